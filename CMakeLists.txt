@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.22)
+project(subgrad VERSION 0.1.0 DESCRIPTION "A solver for nonsmooth optimisation" LANGUAGES C CXX)
+
+option(SUBGRAD_TESTS "Build the tests" OFF)
+option(SUBGRAD_CLI "Build the subgrad program" ON)
+option(SUBGRAD_WERROR "Treat warnings as errors" OFF)
+set(SUBGRAD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/settings.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(sdk)
+add_subdirectory(host)
+add_subdirectory(plugins)
+add_subdirectory(problems)
+subgrad_write_optional_index()
+
+if(SUBGRAD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

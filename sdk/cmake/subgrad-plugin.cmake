@@ -1,0 +1,18 @@
+# subgrad_add_plugin(NAME SOURCE...) builds NAME.so or NAME.dll, which exports the entry symbol and nothing else.
+function(subgrad_add_plugin name)
+  add_library(${name} MODULE ${ARGN})
+  target_link_libraries(${name} PRIVATE subgrad::sdk)
+  set_target_properties(${name} PROPERTIES PREFIX "" C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden
+                                           VISIBILITY_INLINES_HIDDEN ON)
+  if(ARGN MATCHES "\\.(cpp|cxx|cc)(;|$)")
+    if(NOT TARGET Eigen3::Eigen)
+      find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+    endif()
+    target_link_libraries(${name} PRIVATE Eigen3::Eigen)
+    target_compile_features(${name} PRIVATE cxx_std_20)
+  endif()
+  if(UNIX AND NOT APPLE)
+    target_link_libraries(${name} PRIVATE m)
+    target_link_options(${name} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugin.map")
+  endif()
+endfunction()
