@@ -1,3 +1,5 @@
+#include "sources.hpp"
+
 #include <subgrad/subgrad.hpp>
 
 namespace {
@@ -7,8 +9,7 @@ struct Constant : sg::Step {
         .name = "constant",
         .summary = "The same step size in every iteration.",
         .details = "t = size. The best value approaches the optimum only to within a distance proportional to size.",
-        .source = "Ferreira, Grapiglia, Santos and Souza (2022), A subgradient method with non-monotone line search, "
-                  "Table 1",
+        .source = sources::classic_steps,
     };
     double size = real("size", 0.1, "(0, inf)", "The step size.");
 

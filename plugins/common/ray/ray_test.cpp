@@ -1,0 +1,69 @@
+#include "ray_test.hpp"
+
+namespace common {
+
+RayTest::RayTest(sg::Problem problem) : problem_(problem), bounded_(problem.has(SG_TRAIT_BOUNDED)) {}
+
+bool RayTest::shows_unbounded(sg::In x, double value, double subgradient_norm) {
+    return !bounded_ && (on_endless_plane(x, value, subgradient_norm) || in_endless_valley(x, value));
+}
+
+bool RayTest::on_endless_plane(sg::In x, double value, double subgradient_norm) {
+    descents_ = value < last_value_ && subgradient_norm == last_norm_ ? descents_ + 1 : 0;
+    last_value_ = value;
+    last_norm_ = subgradient_norm;
+    if (descents_ < descents_needed_ / 2) {
+        return false;
+    }
+    if (descents_ == descents_needed_) {
+        if (falls_forever(plane_, x, value)) {
+            return true;
+        }
+        descents_needed_ *= 2;
+    }
+    if (descents_ == descents_needed_ / 2) {
+        plane_ = {x, value};
+    }
+    return false;
+}
+
+bool RayTest::in_endless_valley(sg::In x, double value) {
+    if (++iterations_ < next_review_) {
+        return false;
+    }
+    // Steps of 1/k, the shortest that still reach every point, fall equally far in each doubling.
+    const double fall = valley_.value - value;
+    if (last_fall_ > 0 && fall >= 0.9 * last_fall_ && falls_forever(valley_, x, value)) {
+        return true;
+    }
+    last_fall_ = fall;
+    valley_ = {x, value};
+    next_review_ *= 2;
+    return false;
+}
+
+bool RayTest::falls_forever(const Mark& from, sg::In x, double value) const {
+    constexpr double growth = 1e6;
+    constexpr double horizon = 1e290;
+    constexpr double least_share = 0.01; // of the fall that the iterates' own slope predicts
+
+    sg::Vector stride = growth * (x - from.x);
+    double least_fall = growth * least_share * (from.value - value);
+    sg::Vector probe(x.size());
+    bool fell = false;
+    while (stride.lpNorm<Eigen::Infinity>() < horizon) {
+        probe = x + stride;
+        if (problem_.has(SG_TRAIT_PROJECTION)) {
+            problem_.project_exactly(sg::Vector(probe), probe);
+        }
+        fell = problem_.contains(probe) && problem_.value(probe) < value - least_fall;
+        if (!fell) {
+            break;
+        }
+        stride *= growth;
+        least_fall *= growth;
+    }
+    return fell;
+}
+
+} // namespace common

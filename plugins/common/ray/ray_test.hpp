@@ -1,0 +1,50 @@
+// Recognises an unbounded problem for methods whose own steps are too short ever to show it.
+#pragma once
+
+#include <subgrad/cpp/problem.hpp>
+
+namespace common {
+
+/// Watches a method's iterates at no cost in evaluations. Only when they suggest an endless slope does it evaluate
+/// along their direction, at distances that grow a millionfold. The first probe is already far away, so a false
+/// suspicion usually costs one evaluation and leaves the best point alone. There are two grounds for suspicion:
+///  - hundreds of descents in a row with subgradients of exactly one norm, as on a linear piece;
+///  - in a very long run, a fall that does not shrink from one doubling of the iterations to the next, as in a zigzag
+///    down a valley.
+class RayTest {
+public:
+    /// A sentence for an sg::Iteration with SG_UNBOUNDED.
+    static constexpr const char* reason = "The value keeps improving along a ray, as far as numbers reach.";
+
+    RayTest() = default;
+    explicit RayTest(sg::Problem problem);
+
+    /// Call it once per iteration, with the new iterate.
+    bool shows_unbounded(sg::In x, double value, double subgradient_norm);
+
+private:
+    struct Mark {
+        sg::Vector x;
+        double value = sg::undefined;
+    };
+
+    bool on_endless_plane(sg::In x, double value, double subgradient_norm);
+    bool in_endless_valley(sg::In x, double value);
+    [[nodiscard]] bool falls_forever(const Mark& from, sg::In x, double value) const;
+
+    sg::Problem problem_;
+    bool bounded_ = true;
+
+    double last_value_ = sg::undefined;
+    double last_norm_ = sg::undefined;
+    std::int64_t descents_ = 0;
+    std::int64_t descents_needed_ = 500;
+    Mark plane_;
+
+    std::int64_t iterations_ = 0;
+    std::int64_t next_review_ = 16384; ///< the third review is the first that can probe
+    double last_fall_ = sg::undefined;
+    Mark valley_;
+};
+
+} // namespace common

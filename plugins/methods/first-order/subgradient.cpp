@@ -1,0 +1,216 @@
+#include "common/ray/ray_test.hpp"
+#include "stationarity.hpp"
+
+#include <subgrad/subgrad.hpp>
+
+namespace {
+
+class Subgradient : public sg::Method {
+public:
+    using Method::Method;
+    static constexpr sg::About about{
+        .name = "subgradient",
+        .summary = "The projected subgradient method, with any step rule and projection.",
+        .details = "x <- P(x - t g), where the step rule chooses t and how inexact the subgradient g may be. A step to "
+                   "where the objective is undefined is shortened (counter backoffs). A trace row has the new iterate "
+                   "and the t and |g| that led to it. The method has converged at a best point where g is zero, or "
+                   "where a step comes back to x and the set leaves no descent along g beyond the tolerance. After "
+                   "500 descents on one linear piece it spends an evaluation on testing for an unbounded problem.",
+        .source = "Shor (1985), Minimization methods for non-differentiable functions; with inexact subgradients and "
+                  "projections, Algorithm 1 of Aguiar, Ferreira and Prudente (2021)",
+        .needs = SG_TRAIT_SUBGRADIENTS,
+    };
+    static constexpr std::uint64_t flags = SG_METHOD_USES_PROJECTION;
+    static constexpr const char* default_step = "nonmonotone";
+
+    void start(sg::In x) {
+        current_ = {x, sg::Vector::Zero(x.size()), {}};
+        visit(current_);
+        trial_ = best_ = current_;
+        unprojected_.resize(x.size());
+        at_best_ = true;
+        iteration_ = idle_iterations_ = 0;
+        ray_test_ = common::RayTest(problem());
+    }
+
+    sg::Iteration iterate() {
+        ++iteration_;
+        if (!follow(problem().plan_step(step_state()))) {
+            return end(SG_STALLED, "The objective has a value at the last iterate, but no subgradient.");
+        }
+        if (current_.found.subgradient_norm == 0) {
+            return stationary("The subgradient is zero, which for a nonconvex objective need not mean an optimum.");
+        }
+        tried_step_ = sg::undefined;
+        const sg_step_choice choice = problem().choose_step(step_state());
+        return choice.outcome == SG_RUNNING ? take(choice.step) : end(choice.outcome, choice.reason);
+    }
+
+private:
+    struct Point {
+        sg::Vector x;
+        sg::Vector subgradient;
+        sg::Evaluation found;
+    };
+
+    /// An inexact subgradient has to wait for the step rule's plan, which depends on the value.
+    void visit(Point& point) const {
+        point.found = problem().has(SG_TRAIT_EPSILON) ? sg::Evaluation{.value = problem().value(point.x)}
+                                                      : problem().evaluate(point.x, point.subgradient);
+    }
+
+    /// False where no subgradient is to be had.
+    bool follow(const sg_step_plan& plan) {
+        if (plan.return_to_best != 0 && !at_best_) {
+            std::swap(current_, best_);
+            at_best_ = true;
+        }
+        if (!problem().has(SG_TRAIT_EPSILON)) {
+            return current_.found.defined();
+        }
+        sg::Evaluation found = problem().evaluate(current_.x, current_.subgradient, plan.epsilon);
+        if (found.subgradient_norm == 0 && found.epsilon > 0) { // neither a direction nor a proof
+            found = problem().evaluate(current_.x, current_.subgradient);
+        }
+        if (found.defined()) {
+            current_.found = found;
+        }
+        return found.defined();
+    }
+
+    sg_step_state step_state() {
+        return {.size = sizeof(sg_step_state),
+                .iteration = iteration_,
+                .n = current_.x.size(),
+                .x = current_.x.data(),
+                .value = current_.found.value,
+                .best_value = best_value(),
+                .subgradient = current_.subgradient.data(),
+                .subgradient_norm = current_.found.subgradient_norm,
+                .epsilon = current_.found.epsilon,
+                .context = this,
+                .try_step = try_step_for_rule};
+    }
+
+    static sg_status SG_CALL try_step_for_rule(const sg_step_state* state, double step, double* value) {
+        auto& method = *static_cast<Subgradient*>(state->context);
+        return sg::guard(method.host().raw(), [&]() -> sg_status {
+            if (!(step >= 0)) {
+                throw sg::Error(SG_FAILED, sg::concat("it tried the step size ", step, ", which must be 0 or more"));
+            }
+            const bool defined = method.try_step(step);
+            *value = method.trial_.found.value;
+            return defined ? SG_OK : SG_UNDEFINED;
+        });
+    }
+
+    /// Makes P(x - step g) the trial point, and tells whether the objective is defined there.
+    bool try_step(double step) {
+        constexpr double longest_step = 1e300; // beyond it coordinates would overflow
+        if (step != tried_step_) {
+            tried_step_ = step;
+            trial_.found = {};
+            if (step * current_.found.subgradient_norm <= longest_step) {
+                place_trial(step);
+                visit(trial_);
+            }
+        }
+        return trial_.found.defined();
+    }
+
+    void place_trial(double step) {
+        if (problem().has(SG_TRAIT_FREE)) {
+            trial_.x = current_.x - step * current_.subgradient;
+        } else {
+            unprojected_ = current_.x - step * current_.subgradient;
+            problem().project(current_.x, unprojected_, trial_.x);
+        }
+    }
+
+    sg::Iteration take(double wanted) {
+        const double step = back_off(wanted);
+        if (!trial_.found.defined() || (step < wanted && is_trial_idle())) {
+            return end(SG_STALLED, "The objective is undefined after every step from the last iterate, however short.");
+        }
+        if (is_trial_idle()) {
+            return stay(step);
+        }
+        const double norm = current_.found.subgradient_norm;
+        accept_trial();
+        if (ray_test_.shows_unbounded(current_.x, current_.found.value, norm)) {
+            return {current_.x.data(), current_.found.value, step, norm, SG_UNBOUNDED, common::RayTest::reason};
+        }
+        return {current_.x.data(), current_.found.value, step, norm};
+    }
+
+    /// Shortens the step until the objective is defined after it: by halves at first, and then in haste.
+    double back_off(double step) {
+        constexpr int halvings = 30;
+        for (int attempt = 0; !try_step(step) && step > 0; ++attempt) {
+            step *= attempt < halvings ? 0.5 : 1e-6;
+            ++backoffs_;
+        }
+        return step;
+    }
+
+    [[nodiscard]] bool is_trial_idle() const {
+        return trial_.found.value == current_.found.value && trial_.x == current_.x;
+    }
+
+    /// The points change places, so that remembering the best one copies nothing.
+    void accept_trial() {
+        const bool improves = trial_.found.value <= best_value();
+        if (at_best_ && !improves) {
+            std::swap(best_, current_);
+        }
+        std::swap(current_, trial_);
+        at_best_ = improves;
+        idle_iterations_ = 0;
+    }
+
+    /// The step came back to x. Unless x is stationary, a later step of another size may still leave it.
+    sg::Iteration stay(double step) {
+        constexpr std::int64_t patience = 1000;
+        const bool new_subgradient = idle_iterations_ == 0 || problem().has(SG_TRAIT_EPSILON);
+        const bool exact_enough = current_.found.epsilon <= problem().tolerance() * std::abs(current_.found.value);
+        if (new_subgradient && exact_enough &&
+            first_order::is_blocked(problem(), current_.x, current_.found.value, current_.subgradient)) {
+            return stationary("The set leaves no way to improve along the subgradient.");
+        }
+        if (++idle_iterations_ >= patience) {
+            return end(SG_STALLED, "The steps no longer move the point: they are lost in rounding, or too long for an "
+                                   "inexact projection.");
+        }
+        return {current_.x.data(), current_.found.value, step, current_.found.subgradient_norm};
+    }
+
+    /// The result is the best point, about which a stationary point elsewhere says nothing.
+    [[nodiscard]] sg::Iteration stationary(const char* reason) const {
+        const double best = problem().best_value();
+        if (current_.found.value - best > problem().tolerance() * std::abs(best)) {
+            return end(SG_STALLED, "The iterates came to rest at a point that is worse than the best one seen.");
+        }
+        return end(SG_CONVERGED, reason);
+    }
+
+    [[nodiscard]] sg::Iteration end(sg_outcome outcome, const char* reason) const {
+        return {current_.x.data(), current_.found.value, 0, current_.found.subgradient_norm, outcome, reason};
+    }
+
+    [[nodiscard]] double best_value() const { return (at_best_ ? current_ : best_).found.value; }
+
+    double& backoffs_ = counter("backoffs");
+    Point current_;
+    Point trial_;
+    Point best_; ///< meaningful unless `at_best_`
+    bool at_best_ = true;
+    sg::Vector unprojected_;
+    double tried_step_ = sg::undefined;
+    std::int64_t iteration_ = 0;
+    std::int64_t idle_iterations_ = 0;
+    common::RayTest ray_test_;
+};
+
+} // namespace
+
+SG_COMPONENT(Subgradient)
