@@ -16,6 +16,18 @@ add_subdirectory(plugins)
 add_subdirectory(problems)
 subgrad_write_optional_index()
 
+# All but the tests.
+add_custom_target(product)
+add_dependencies(product bundled-plugins)
+foreach(part IN ITEMS engine subgrad-cli)
+  if(TARGET ${part})
+    add_dependencies(product ${part})
+    install(TARGETS ${part} RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib)
+  endif()
+endforeach()
+
+include(cmake/packaging.cmake)
+
 if(SUBGRAD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,109 @@
+// Tests ./run on a miniature project, with stand-ins for the package tools.
+#include "support/test.hpp"
+
+#include <filesystem>
+
+using namespace test;
+
+namespace {
+
+class Checkout : public TempFolder {
+public:
+    Checkout() {
+        script("a checkout/run", read_file(source_path("run")));
+        for (const std::string layer : {"cmake", "sdk", "plugins", "problems"}) {
+            std::filesystem::create_directory(path("a checkout/" + layer));
+        }
+        write("a checkout/CMakeLists.txt", R"(
+            cmake_minimum_required(VERSION 3.22)
+            project(miniature NONE)
+            add_custom_target(product ALL ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/host/subgrad bin/subgrad
+                              COMMAND echo product built VERBATIM)
+            if(SUBGRAD_TESTS)
+              enable_testing()
+              add_custom_target(tests ALL echo tests built)
+              add_test(quick true)
+              add_test(lengthy true)
+              set_tests_properties(lengthy PROPERTIES LABELS slow)
+            endif())");
+        set_program(R"(printf '[%s]' "$PWD" "$@"; cat; exit 3)");
+        script("tools/dpkg-query", "#!/bin/sh\ngrep -qsxF \"$4\" \"$0.missing\" || echo installed");
+        script("tools/apt-get", "#!/bin/sh\ncat; echo apt-get \"$@\"; rm -f \"${0%/*}/dpkg-query.missing\"");
+        script("tools/sudo", "#!/bin/sh\nexec \"$@\"");
+    }
+
+    void set_program(const std::string& body) const { script("a checkout/host/subgrad", "#!/bin/sh\n" + body); }
+
+    [[nodiscard]] Launch launch() const {
+        return {.folder = path(), .environment = {"PATH=" + path("tools") + ":" + std::getenv("PATH")}, .input = "in"};
+    }
+
+    Output call(Words arguments = {}) const {
+        arguments.insert(arguments.begin(), path("a checkout/run"));
+        return run(arguments, launch());
+    }
+
+private:
+    void script(const std::string& name, const std::string& text) const {
+        std::filesystem::permissions(write(name, text), std::filesystem::perms::owner_all);
+    }
+};
+
+} // namespace
+
+TEST_CASE("run installs what is missing, and leaves arguments, folder, streams and exit code to the program") {
+    const Checkout checkout;
+    checkout.write("tools/dpkg-query.missing", "libeigen3-dev\ndoctest-dev\n");
+    std::filesystem::create_symlink("a checkout/run", checkout.path("link"));
+    const Output output = run({"./link", "solve", "f=a * b", ""}, checkout.launch());
+    CHECK(output.exit_code == 3);
+    CHECK(output.out == "[" + checkout.path() + "][solve][f=a * b][]in");
+    CHECK(output.err == containing("--no-install-recommends libeigen3-dev\n"));
+}
+
+TEST_CASE("run builds only after a change, and never runs a stale program") {
+    const Checkout checkout;
+    CHECK(checkout.call().err == containing("product built"));
+    CHECK(checkout.call().err.empty());
+
+    checkout.set_program("echo changed");
+    CHECK(checkout.call().out == "changed\n");
+
+    std::filesystem::remove(checkout.path("a checkout/host/subgrad"));
+    const Output broken = checkout.call();
+    CHECK(broken.exit_code == 2);
+    CHECK(broken.out.empty());
+}
+
+TEST_CASE("two calls of run at once build once") {
+    const Checkout checkout;
+    Process first({checkout.path("a checkout/run")}, checkout.launch());
+    const Output second = checkout.call();
+    const Output other = first.wait();
+    CHECK(second.exit_code == 3);
+    CHECK(other.exit_code == 3);
+    CHECK((second.err == containing("product built")) != (other.err == containing("product built")));
+}
+
+TEST_CASE("run builds in a checkout that was moved") {
+    const Checkout checkout;
+    checkout.call();
+    checkout.set_program("echo changed");
+    std::filesystem::rename(checkout.path("a checkout"), checkout.path("elsewhere"));
+    CHECK(run({"elsewhere/run"}, checkout.launch()).out == "changed\n");
+}
+
+TEST_CASE("run test leaves slow tests to --all, and later calls build no tests") {
+    const Checkout checkout;
+    const Output usual = checkout.call({"test"});
+    CHECK(usual.exit_code == 0);
+    CHECK(usual.err == containing("tests built"));
+    CHECK(usual.out == containing("0 tests failed out of 1"));
+    CHECK(checkout.call({"test", "--all"}).out == containing("0 tests failed out of 2"));
+    CHECK(checkout.call({"test", "-R", "no such test"}).exit_code != 0);
+
+    checkout.set_program("echo changed");
+    const Output later = checkout.call();
+    CHECK(later.out == "changed\n");
+    CHECK(later.err != containing("tests built"));
+}
