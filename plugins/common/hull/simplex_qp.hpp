@@ -1,0 +1,67 @@
+#pragma once
+
+#include <subgrad/cpp/basics.hpp>
+
+#include <vector>
+
+namespace hull {
+
+/// Minimises |sum w_i a_i - target|^2 / 2 + sum w_i cost_i over weights w >= 0, of which those of the points sum to 1
+/// and those of the rays are free. With no costs this is the nearest point of a polyhedron; with them it is the dual of
+/// a bundle method's subproblem. Each solve starts from the last one's weights and factorisation.
+///
+/// An active-set method after Wolfe (1976), Finding the nearest point in a polytope. It works on a QR factorisation,
+/// because a Gram matrix cannot resolve a combination shorter than 1e-8 of its parts.
+class SimplexQp {
+public:
+    /// `scale` is a typical length of the points.
+    SimplexQp(sg::Index dimension, double scale);
+
+    void add_point(sg::In point, double cost = 0) { add(point, cost, scale_); }
+    void add_ray(sg::In ray, double cost = 0) { add(ray, cost, 0); }
+    void set_cost(sg::Index column, double cost) { at(column).cost = cost; }
+    /// Forgets the columns with no weight. The rest keep their order.
+    void drop_unused();
+
+    /// Needs at least one point. Gives false where the weights were already the best that it can find.
+    bool solve(sg::In target);
+    bool solve() { return solve(sg::Vector::Zero(basis_.rows() - 1)); }
+
+    [[nodiscard]] sg::Index size() const { return std::ssize(columns_); }
+    [[nodiscard]] double weight(sg::Index column) const { return columns_[static_cast<std::size_t>(column)].weight; }
+    [[nodiscard]] sg::Vector combination() const;
+    [[nodiscard]] double combined_cost() const;
+    /// combination() - target, with a direction that stays accurate when it is short.
+    [[nodiscard]] sg::Vector residual() const { return residual_.tail(residual_.size() - 1); }
+
+private:
+    struct Column {
+        sg::Vector lifted; ///< scale_ for a point or 0 for a ray, then the vector
+        double cost = 0;
+        double weight = 0;
+    };
+
+    Column& at(sg::Index column) { return columns_[static_cast<std::size_t>(column)]; }
+    Column& active(sg::Index position) { return at(active_[static_cast<std::size_t>(position)]); }
+    [[nodiscard]] sg::Index rank() const { return std::ssize(active_); }
+
+    void add(sg::In vector, double cost, double lift);
+    sg::Vector orthogonalise(sg::Vector& vector) const;
+    [[nodiscard]] sg::Vector back_substitute(sg::Vector right) const;
+    sg::Vector affine_minimiser(const sg::Vector& target);
+    bool move_until_blocked(const sg::Vector& change, double& length);
+    void settle(const sg::Vector& target);
+    [[nodiscard]] sg::Index most_promising() const;
+    bool activate(sg::Index column);
+    void deactivate(sg::Index position);
+
+    double scale_;
+    std::vector<Column> columns_;
+    std::vector<sg::Index> active_;
+    Eigen::MatrixXd basis_; ///< Q and R of the active lifted columns, with room to spare
+    Eigen::MatrixXd triangle_;
+    sg::Vector residual_;
+    double multiplier_ = 0; ///< of the constraint on the sum of the weights
+};
+
+} // namespace hull

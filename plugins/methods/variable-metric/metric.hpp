@@ -1,0 +1,24 @@
+#pragma once
+
+#include <subgrad/subgrad.hpp>
+
+namespace vm {
+
+/// A positive definite matrix H, learnt from the steps taken, that turns a gradient g into the direction -H g.
+class Metric {
+public:
+    Metric() = default;
+    Metric(const Metric&) = delete;
+    Metric& operator=(const Metric&) = delete;
+    virtual ~Metric() = default;
+
+    /// Forgets all that was learnt, and makes H this diagonal matrix.
+    virtual void reset(sg::In diagonal) = 0;
+    /// Learns from a step along `direction`, which changed the gradient by `change` with step'change > 0.
+    /// `direction` arrives as -H g for the old H and g, and leaves as that for the new ones.
+    virtual void advance(sg::In step, sg::In change, sg::In gradient, sg::Vector& direction) = 0;
+    /// Sets `direction` to -H g, with nothing learnt.
+    virtual void direct(sg::In gradient, sg::Vector& direction) = 0;
+};
+
+} // namespace vm

@@ -1,0 +1,38 @@
+#include "projector.hpp"
+
+namespace vm {
+
+Projector::Projector(sg::Problem problem, sg::In feasible)
+    : problem_(problem), exact_(problem.has(SG_TRAIT_PROJECTION)), centre_(feasible) {}
+
+void Projector::project(sg::In v, sg::Vector& nearest) {
+    nearest = v;
+    if (exact_) {
+        problem_.project_exactly(v, nearest);
+    } else if (problem_.violation(v) > 0) {
+        project_by_lmo(v, nearest);
+    }
+}
+
+void Projector::project_by_lmo(sg::In v, sg::Vector& nearest) {
+    const sg::Vector target = v - centre_;
+    sg::Vector vertex(v.size());
+    if (!vertices_) {
+        problem_.lmo(-target, vertex);
+        vertices_.emplace(v.size(), std::max((vertex - centre_).norm(), target.norm()));
+        vertices_->add_point(vertex - centre_);
+    }
+    vertices_->solve(target);
+    for (sg::Index calls = 100 + 20 * v.size(); calls > 0; --calls) {
+        vertices_->drop_unused();
+        problem_.lmo(vertices_->residual(), vertex);
+        vertices_->add_point(vertex - centre_);
+        if (!vertices_->solve(target)) {
+            break;
+        }
+    }
+    // Rounding must not take a point across a bound, where the objective may be undefined.
+    nearest = (centre_ + vertices_->combination()).cwiseMax(problem_.lower()).cwiseMin(problem_.upper());
+}
+
+} // namespace vm

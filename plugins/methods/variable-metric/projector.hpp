@@ -1,0 +1,28 @@
+#pragma once
+
+#include <common/hull/simplex_qp.hpp>
+#include <subgrad/subgrad.hpp>
+
+namespace vm {
+
+/// The nearest point of the problem's set: the set's own projection where it has one, and otherwise the fully
+/// corrective Frank-Wolfe method, which starts from the vertices behind the last answer. Every answer is feasible.
+class Projector {
+public:
+    /// `feasible` is any point of the set.
+    Projector(sg::Problem problem, sg::In feasible);
+
+    void project(sg::In v, sg::Vector& nearest);
+    /// How far outside the set a point must be, relative to its size, for differences of projections to be reliable.
+    [[nodiscard]] double clearance() const { return exact_ ? 1e-5 : 1e-3; }
+
+private:
+    void project_by_lmo(sg::In v, sg::Vector& nearest);
+
+    sg::Problem problem_;
+    bool exact_;
+    sg::Vector centre_; ///< vertices are kept relative to it, so that a small set far from the origin loses no digits
+    std::optional<hull::SimplexQp> vertices_;
+};
+
+} // namespace vm

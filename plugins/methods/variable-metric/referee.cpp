@@ -1,0 +1,59 @@
+#include "referee.hpp"
+
+namespace vm {
+namespace {
+
+/// What counts as no gain grows with the effort spent, so that every run ends.
+double impatience(std::int64_t spent, double allowance) {
+    return std::max(1.0, std::pow(static_cast<double>(spent) / allowance, 4));
+}
+
+} // namespace
+
+Referee::Referee(sg::Problem problem, std::int64_t patience)
+    : problem_(problem), patience_(patience), window_(10 + std::min<sg::Index>(problem.n(), 200)) {}
+
+bool Referee::exhausted(double value, const Scales& scales) {
+    if (iterations_++ % window_ != 0) {
+        return false;
+    }
+    const double gain = std::exchange(window_value_, value) - value;
+    if (gain <= proof_threshold_ * std::abs(value)) {
+        proof_threshold_ /= 100;
+        problem_.prove();
+    }
+    return gain <= scales.negligible(problem_.tolerance()) * impatience(++windows_, 200);
+}
+
+Referee::Verdict Referee::judge(const Cuts& cuts, const Scales& scales) {
+    iterations_ = 0;
+    window_value_ = sg::infinity;
+    const double tolerance = problem_.tolerance();
+    const double value = problem_.best_value();
+    const double negligible = std::max(scales.negligible(tolerance), 4 * cuts.best().rounding);
+    const double gain = std::exchange(judged_value_, value) - value;
+    fruitless_ = gain <= negligible * impatience(++verdicts_, 10) ? fruitless_ + 1 : 0;
+
+    // Near a smooth minimum the gradient is only as small as the square root of the error in the value.
+    const double flat = std::max(negligible, scales.negligible(std::sqrt(tolerance) / 32));
+    const Evidence evidence = gather_evidence(problem_, cuts, scales.reach(), flat);
+    // Without convexity a stationary point may be a saddle or a peak, which a restart would leave.
+    const bool settled = problem_.has(SG_TRAIT_CONVEX) || fruitless_ > 0;
+    if (settled && evidence.error + evidence.slope <= flat) {
+        return {SG_CONVERGED, "a convex combination of the subgradients near the best point vanishes", evidence};
+    }
+    if (scales.ran_away()) {
+        return {SG_UNBOUNDED, "the value kept falling while the point grew by twelve orders of magnitude", evidence};
+    }
+    if (fruitless_ < patience_) {
+        return {.evidence = evidence};
+    }
+    return {
+        SG_STALLED,
+        problem_.has(SG_TRAIT_SUBGRADIENTS)
+            ? "restarts brought no further gain, and the nearby subgradients do not show that the point is stationary"
+            : "restarts brought no further gain, and values alone cannot show that the point is stationary",
+        evidence};
+}
+
+} // namespace vm

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <subgrad/subgrad.hpp>
+
+namespace vm {
+
+/// The map P from all of space onto the set, with the chain rule for f(P(v)) + penalty * |v - P(v)|.
+class Retraction {
+public:
+    Retraction() = default;
+    Retraction(const Retraction&) = delete;
+    Retraction& operator=(const Retraction&) = delete;
+    virtual ~Retraction() = default;
+
+    virtual void project(sg::In v, sg::Vector& x) = 0;
+    /// Turns a subgradient of f at x = P(v) into one of the whole sum at v.
+    virtual void pull_back(sg::In v, sg::In x, double penalty, sg::Vector& gradient) = 0;
+    /// Moves the coordinates of x that are within `margins` of a bound onto it, and has P keep them there until
+    /// release(). Gives false where none moved. Only a box does this.
+    virtual bool pin(sg::Vector& /*x*/, sg::In /*margins*/) { return false; }
+    virtual void release() {}
+};
+
+/// `feasible` is any point of the set.
+std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible);
+
+} // namespace vm

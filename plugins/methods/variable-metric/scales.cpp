@@ -1,0 +1,72 @@
+#include "scales.hpp"
+
+namespace vm {
+
+double Scales::first_guess(sg::Problem problem, sg::In x) {
+    const double diameter = problem.set().diameter;
+    const double size = x.norm();
+    if (size > 0) {
+        return diameter > 0 ? std::min(size, diameter) : size;
+    }
+    return diameter > 0 && diameter < sg::infinity ? diameter : 1;
+}
+
+Scales::Scales(sg::Problem problem, const Sample& start, sg::In units)
+    : problem_(problem), units_(units), first_value_(start.value), extent_(sg::Vector::Zero(units.size())),
+      steepest_(extent_) {
+    const double slope = start.gradient.cwiseProduct(units).norm();
+    const double size = start.z.cwiseQuotient(units).norm();
+    const double to_zero = std::abs(start.value) / slope;
+    if (to_zero > 0 && to_zero < sg::infinity) {
+        first_length_ = size > 0 ? std::clamp(to_zero, 1e-2 * size, size) : to_zero;
+    } else {
+        first_length_ = first_guess(problem, start.z);
+    }
+    if (problem.set().diameter > 0) {
+        first_length_ = std::min(first_length_, problem.set().diameter);
+    }
+    first_change_ = slope * first_length_;
+    observe(start);
+}
+
+void Scales::observe(const Sample& sample) {
+    extent_ = extent_.cwiseMax(sample.z.cwiseAbs());
+    steepest_ = steepest_.cwiseMax(sample.gradient.cwiseAbs());
+    rounding_ = 16 * epsilon * sample.gradient.cwiseProduct(sample.z).lpNorm<1>();
+    variation_ = sample.gradient.cwiseAbs().dot(extent_);
+}
+
+sg::Vector Scales::sizes() const {
+    const double largest = extent_.cwiseQuotient(units_).maxCoeff();
+    return units_ * (largest > 0 ? largest : first_length_);
+}
+
+sg::Vector Scales::reach() const {
+    const double value = std::abs(problem_.best_value());
+    const sg::Vector typical = sizes();
+    sg::Vector reach = extent_.cwiseMax(1e-6 * typical);
+    for (sg::Index i = 0; i < reach.size(); ++i) {
+        if (steepest_[i] > 0) {
+            reach[i] = std::max(reach[i], std::min(value / steepest_[i], 1e15 * typical[i]));
+        }
+    }
+    return reach;
+}
+
+double Scales::negligible(double tolerance) const {
+    const double value = problem_.best_value();
+    // A value that tends to zero never settles relative to itself. It has vanished once it is far below both the whole
+    // descent and what the present gradient could still change.
+    const double share = std::min(tolerance, 1e-9);
+    const double vanished = share * std::min(share * (first_value_ - value), variation_);
+    return std::max(
+        {std::max(tolerance, 4 * epsilon) * std::abs(value), rounding_, std::abs(value) <= vanished ? vanished : 0});
+}
+
+bool Scales::ran_away() const {
+    constexpr double vast = 1e12;
+    return !problem_.has(SG_TRAIT_BOUNDED) && extent_.cwiseQuotient(units_).maxCoeff() > vast * first_length_ &&
+           first_value_ - problem_.best_value() > vast * (std::abs(first_value_) + first_change_);
+}
+
+} // namespace vm

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "view.hpp"
+
+namespace vm {
+
+/// What counts as large or small in this problem, learnt from the run, so that nothing depends on the units of f or x.
+class Scales {
+public:
+    /// A length for a first look around x, before any gradient is known.
+    [[nodiscard]] static double first_guess(sg::Problem problem, sg::In x);
+
+    Scales(sg::Problem problem, const Sample& start, sg::In units);
+    /// Takes in an accepted iterate.
+    void observe(const Sample& sample);
+
+    [[nodiscard]] const sg::Vector& units() const { return units_; }
+    /// The length of the first step, measured in units().
+    [[nodiscard]] double first_length() const { return first_length_; }
+    /// A positive size for each coordinate, from the largest that all of them have had.
+    [[nodiscard]] sg::Vector sizes() const;
+    /// How far each coordinate may be from a minimiser: the largest size that it has had, or if more, the distance over
+    /// which it could change the value by the value's own size. That exposes a variable in far smaller units than the
+    /// rest.
+    [[nodiscard]] sg::Vector reach() const;
+    /// A change of the best value that is too small to matter, given the relative tolerance.
+    [[nodiscard]] double negligible(double tolerance) const;
+    /// Whether the point and the fall in value have both outgrown the start by twelve orders of magnitude.
+    [[nodiscard]] bool ran_away() const;
+
+private:
+    sg::Problem problem_;
+    sg::Vector units_;
+    double first_value_;
+    double first_length_ = 0;
+    double first_change_ = 0; ///< of the value over the first step, to first order
+    sg::Vector extent_;       ///< the largest magnitude of each coordinate
+    sg::Vector steepest_;     ///< and of each coordinate of the gradient
+    double rounding_ = 0;     ///< of the latest value
+    double variation_ = 0;    ///< of the latest linear model, over the extent
+};
+
+} // namespace vm

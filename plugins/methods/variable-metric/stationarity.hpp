@@ -1,0 +1,20 @@
+#pragma once
+
+#include "cuts.hpp"
+
+namespace vm {
+
+/// What a convex combination of the cuts near the best point shows. For a convex objective, no feasible point within
+/// reach is better by more than about error + slope.
+struct Evidence {
+    double error = sg::infinity;  ///< how far the combined cut passes below the best value
+    double slope = sg::infinity;  ///< how far it falls within reach and within the set
+    double bound = -sg::infinity; ///< proven; it needs a convex objective and a set with an LMO
+    double rounding = 0;          ///< of the bound
+};
+
+/// Seeks the shortest vector in the convex hull of nearby subgradients, plus normals of the set. `reach` says how far
+/// each coordinate may be from a minimiser. Cuts that pass more than `nearness` below the best value are left out.
+Evidence gather_evidence(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness);
+
+} // namespace vm

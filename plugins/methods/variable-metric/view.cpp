@@ -1,0 +1,145 @@
+#include "view.hpp"
+
+namespace vm {
+
+UnconstrainedView::UnconstrainedView(sg::Problem problem, sg::In start)
+    : problem_(problem), has_subgradients_(problem.has(SG_TRAIT_SUBGRADIENTS)),
+      retraction_(problem.has(SG_TRAIT_FREE) ? nullptr : make_retraction(problem, start)),
+      preconditioned_(!retraction_ && problem.has(SG_TRAIT_PRECONDITIONER)), origin_(start), cuts_(start.size()) {}
+
+void UnconstrainedView::centre_on(sg::In x, Sample& sample) {
+    sample.z = x;
+    if (preconditioned_) {
+        // Without the inverse of M, cuts can follow the origin only to the best of them.
+        if (!cuts_.latest().empty() && cuts_.best().value == problem_.best_value() && x == problem_.best_point()) {
+            cuts_.translate(sg::Vector(-cuts_.best().point));
+        } else {
+            cuts_ = Cuts(x.size());
+        }
+        origin_ = x;
+        sample.z.setZero();
+    }
+    if (retraction_) {
+        retraction_->release();
+    }
+    evaluate(sample);
+    if (sample.value == sg::infinity) {
+        return;
+    }
+    differentiate(sample);
+    const double slope = (has_subgradients_ ? cut_.subgradient : sample.gradient).norm();
+    if (slope > 0) {
+        penalty_ = slope;
+    }
+}
+
+void UnconstrainedView::locate(Sample& sample) {
+    if (retraction_) {
+        retraction_->project(sample.z, sample.x);
+    } else if (preconditioned_) {
+        sample.x.resize(sample.z.size());
+        problem_.precondition(sample.z, sample.x);
+        sample.x += origin_;
+    } else {
+        sample.x = sample.z;
+    }
+}
+
+void UnconstrainedView::evaluate(Sample& sample) {
+    sample.value = sample.objective = sg::infinity;
+    if (!std::isfinite(sample.z.squaredNorm())) {
+        return;
+    }
+    locate(sample);
+    sample.gradient.resize(sample.z.size());
+    sample.objective =
+        has_subgradients_ ? problem_.evaluate(sample.x, sample.gradient).value : problem_.value(sample.x);
+    sample.value = sample.objective + (retraction_ ? penalty_ * (sample.z - sample.x).norm() : 0);
+    if (has_subgradients_ && sample.objective < sg::infinity) {
+        record_cut(sample);
+    }
+}
+
+void UnconstrainedView::record_cut(Sample& sample) {
+    cut_.value = sample.objective;
+    cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(sample.x).lpNorm<1>());
+    cut_.point = retraction_ ? sample.x : sample.z;
+    cut_.subgradient = sample.gradient;
+    if (preconditioned_) {
+        problem_.precondition_transpose(sample.gradient, cut_.subgradient);
+        sample.gradient = cut_.subgradient;
+    }
+    cuts_.add(cut_);
+}
+
+void UnconstrainedView::differentiate(Sample& sample) {
+    if (!has_subgradients_) {
+        neighbour_.z = sample.z;
+        for (sg::Index i = 0; i < sample.z.size(); ++i) {
+            sample.gradient[i] = difference(sample, i);
+        }
+    } else if (retraction_) {
+        retraction_->pull_back(sample.z, sample.x, penalty_, sample.gradient);
+    }
+}
+
+/// A one-sided difference of F, on a side where the objective is defined and no bound puts a kink in the way.
+double UnconstrainedView::difference(const Sample& sample, sg::Index coordinate) {
+    const double from = sample.z[coordinate];
+    double step = difference_share_ * std::max(std::abs(from), difference_sizes_[coordinate]);
+    const auto crosses = [&](const double* bounds, double sign) {
+        return bounds != nullptr &&
+               (sign * (from - bounds[coordinate]) > 0) != (sign * (from + step - bounds[coordinate]) > 0);
+    };
+    if (crosses(problem_.set().upper, 1) || crosses(problem_.set().lower, -1)) {
+        step = -step;
+    }
+    for (const double to : {from + step, from - step}) {
+        neighbour_.z[coordinate] = to;
+        evaluate(neighbour_);
+        neighbour_.z[coordinate] = from;
+        if (neighbour_.value < sg::infinity && to != from) {
+            return (neighbour_.value - sample.value) / (to - from);
+        }
+    }
+    return 0;
+}
+
+bool UnconstrainedView::pin(sg::In x, sg::In margins, Sample& sample) {
+    sample.z = x;
+    if (!retraction_ || !retraction_->pin(sample.z, margins)) {
+        return false;
+    }
+    evaluate(sample);
+    if (sample.value == sg::infinity) {
+        return false;
+    }
+    differentiate(sample);
+    return true;
+}
+
+void UnconstrainedView::set_differences(double share, sg::In sizes) {
+    difference_share_ = share;
+    difference_sizes_ = sizes;
+}
+
+sg::Vector UnconstrainedView::units(sg::Random& random) const {
+    const sg::Index n = problem_.n();
+    if (preconditioned_ || !problem_.has(SG_TRAIT_PRECONDITIONER)) {
+        return sg::Vector::Ones(n);
+    }
+    // The lengths of M's rows, estimated from its action on random vectors.
+    constexpr int probes = 8;
+    sg::Vector squares = sg::Vector::Zero(n);
+    sg::Vector probe(n);
+    sg::Vector image(n);
+    for (int i = 0; i < probes; ++i) {
+        std::generate(probe.begin(), probe.end(), [&] { return random.normal(); });
+        problem_.precondition(probe, image);
+        squares += image.cwiseAbs2();
+    }
+    const double largest = squares.maxCoeff();
+    return squares.unaryExpr([&](double square) { return square > 0 ? std::sqrt(square / largest) : 1; });
+}
+
+} // namespace vm
