@@ -1,0 +1,47 @@
+// The parameters that all objectives on a table share, and the data that they select.
+#pragma once
+
+#include <subgrad/cpp/component.hpp>
+
+namespace data {
+
+using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+/// At least one row, and only finite numbers. Rows of weight zero are gone.
+struct Dataset {
+    sg::Table table; ///< owns the memory of the features, which have been moved to its front
+    sg::Index rows = 0;
+    std::vector<std::string> names; ///< of the features
+    sg::Vector response;            ///< empty where none was asked for
+    sg::Vector weights;             ///< positive, or empty where all are 1
+
+    [[nodiscard]] sg::Index columns() const { return std::ssize(names); }
+    [[nodiscard]] Eigen::Map<const RowMatrix> features() const { return {table->values, rows, columns()}; }
+    [[nodiscard]] double weight(sg::Index row) const { return weights.size() == 0 ? 1 : weights[row]; }
+    [[nodiscard]] double total_weight() const {
+        return weights.size() == 0 ? static_cast<double>(rows) : weights.sum();
+    }
+};
+
+/// As a member, `data::Source source{*this};` declares data=, columns=, ignore= and weights=.
+class Source {
+public:
+    explicit Source(sg::Component& owner);
+
+    /// Every selected column is a feature.
+    [[nodiscard]] Dataset read() const { return load(std::nullopt); }
+    /// An empty `response` stands for the column that the file's format marks as such.
+    [[nodiscard]] Dataset read_with_response(const std::string& response) const { return load(response); }
+
+private:
+    [[nodiscard]] Dataset load(const std::optional<std::string>& response) const;
+    [[nodiscard]] sg::TableRequest request(const std::string& response) const;
+
+    sg::Host host_;
+    std::string file_;
+    std::string columns_;
+    std::string ignore_;
+    std::string weights_;
+};
+
+} // namespace data

@@ -1,0 +1,120 @@
+#include "common/data/dataset.hpp"
+
+#include <subgrad/subgrad.hpp>
+
+namespace {
+
+/// Right even where the squares of the entries overflow or underflow.
+double safe_length(const sg::Vector& vector) {
+    const double squared = vector.squaredNorm();
+    if (std::isnormal(squared)) {
+        return std::sqrt(squared);
+    }
+    const double largest = vector.lpNorm<Eigen::Infinity>();
+    return largest == 0 ? 0 : largest * (vector / largest).norm();
+}
+
+class FermatWeber : public sg::Objective {
+public:
+    using Objective::Objective;
+
+    static constexpr sg::About about{
+        .name = "fermat-weber",
+        .summary = "The point with the least weighted sum of distances to given sites.",
+        .details = "f(x) = sum of w_i |x - a_i|, with one site a_i in each row and one coordinate in each column. "
+                   "The start is the origin. On a site the subgradient is the shortest one, so it is zero where that "
+                   "site is optimal. The bound is the least value of a tangent plane over the sites, whose convex "
+                   "hull holds the optimum.",
+        .source = "Ferreira, Grapiglia, Santos and Souza (2022), A subgradient method with non-monotone line search",
+    };
+
+    void setup() {
+        sites_ = source_.read();
+        if (sites_.columns() == 0) {
+            throw sg::InvalidInput("the data needs at least one column of coordinates beside the weights");
+        }
+        offset_.resize(sites_.columns());
+    }
+
+    [[nodiscard]] sg::ObjectiveInfo info() const {
+        return {.dimension = sites_.columns(),
+                .convex = true,
+                .names = sites_.names,
+                .suggested_lower = sites_.features().colwise().minCoeff().transpose(),
+                .suggested_upper = sites_.features().colwise().maxCoeff().transpose(),
+                .lipschitz = sites_.total_weight(),
+                .landmarks = sites_.features().data(),
+                .landmark_count = sites_.rows};
+    }
+
+    double evaluate(sg::In x, sg::Out g) {
+        g.setZero();
+        double value = 0;
+        double weight_at_x = 0;
+        for (sg::Index i = 0; i < sites_.rows; ++i) {
+            const double distance = measure(x, i);
+            value += sites_.weight(i) * distance;
+            if (distance == 0) {
+                weight_at_x += sites_.weight(i);
+            } else if (g.size() != 0) {
+                g += sites_.weight(i) * (offset_ / distance);
+            }
+        }
+        // Sites at x add a ball of that radius to the subdifferential.
+        if (weight_at_x > 0 && g.size() != 0) {
+            const double pull = safe_length(g);
+            g *= pull <= weight_at_x ? 0 : 1 - weight_at_x / pull;
+        }
+        return value;
+    }
+
+    sg::Proof prove(sg::In x) {
+        const Tangent here = tangent(x);
+        const sg::Vector site = sites_.features().row(here.nearest_site).transpose();
+        const Tangent there = tangent(site);
+        const Tangent& tighter = there.bound > here.bound ? there : here;
+        return {.bound = std::max(0.0, tighter.bound - tighter.rounding),
+                .rounding = 2 * tighter.rounding,
+                .candidate = there.value < here.value ? site : sg::Vector()};
+    }
+
+private:
+    struct Tangent {
+        double value = 0;
+        double bound = 0; ///< the plane's least value over the sites
+        double rounding = 0;
+        sg::Index nearest_site = 0;
+    };
+
+    /// The distance from a site to x. Leaves their difference in `offset_`.
+    double measure(sg::In x, sg::Index site) {
+        offset_ = x - sites_.features().row(site).transpose();
+        return safe_length(offset_);
+    }
+
+    Tangent tangent(sg::In x) {
+        sg::Vector g(x.size());
+        Tangent plane{.value = evaluate(x, g)};
+        double fall = 0;
+        double nearest = sg::infinity;
+        for (sg::Index i = 0; i < sites_.rows; ++i) {
+            if (const double distance = measure(x, i); distance < nearest) {
+                nearest = distance;
+                plane.nearest_site = i;
+            }
+            fall = std::max(fall, g.dot(offset_));
+        }
+        plane.bound = plane.value - fall;
+        plane.rounding = 4 * std::numeric_limits<double>::epsilon() *
+                         std::sqrt(static_cast<double>(sites_.rows + x.size())) * (plane.value + fall);
+        return plane;
+    }
+
+    data::Source source_{*this};
+    data::Dataset sites_;
+    sg::Vector offset_;
+};
+
+} // namespace
+
+SG_COMPONENT(FermatWeber)
