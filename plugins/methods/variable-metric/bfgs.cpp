@@ -8,11 +8,12 @@ struct Bfgs : sg::Method {
         .name = "bfgs",
         .summary = "Quasi-Newton steps with a full matrix: very accurate, for up to a few thousand variables.",
         .details =
-            "BFGS with a weak Wolfe line search, over any set, from subgradients or from values alone. A descent "
-            "ends when its search fails or a window of iterations gains less than tolerance * |value|. The run "
-            "has then converged if a convex combination of nearby subgradients allows a fall of at most "
-            "sqrt(tolerance) / 32 * |value|, or rounding, over the distances that the run has seen. Otherwise "
-            "it restarts beside the best point. A convex objective over a bounded set also gets a proven bound.",
+            "BFGS with a weak Wolfe line search, over any set, from subgradients or from values alone. When the "
+            "search fails or a window of iterations gains less than tolerance * |value|, it restarts beside the "
+            "best point. It has converged when a convex combination of nearby subgradients leaves room, over the "
+            "distances that the run has seen, for a gain of at most tolerance * |value| on a convex objective, or "
+            "sqrt(tolerance) / 32 * |value| once a restart has gained nothing. Rounding is allowed for. Values "
+            "alone end as stalled. A convex objective over a bounded set also gets a proven bound.",
         .source = "Lewis and Overton (2013), Nonsmooth optimization via quasi-Newton methods",
     };
     std::int64_t patience =

@@ -35,11 +35,16 @@ Referee::Verdict Referee::judge(const Cuts& cuts, const Scales& scales) {
     fruitless_ = gain <= negligible * impatience(++verdicts_, 10) ? fruitless_ + 1 : 0;
 
     // Near a smooth minimum the gradient is only as small as the square root of the error in the value.
-    const double flat = std::max(negligible, scales.negligible(std::sqrt(tolerance) / 32));
+    double flat = std::max(negligible, scales.negligible(std::sqrt(tolerance) / 32));
+    if (fruitless_ > 0) {
+        // Terms that cancel inside the objective leave more rounding in a value near zero than can be seen from here.
+        flat = std::max(flat, scales.vanished(1e-12));
+    }
     const Evidence evidence = gather_evidence(problem_, cuts, scales.reach(), flat);
-    // Without convexity a stationary point may be a saddle or a peak, which a restart would leave.
-    const bool settled = problem_.has(SG_TRAIT_CONVEX) || fruitless_ > 0;
-    if (settled && evidence.error + evidence.slope <= flat) {
+    const double possible_gain = evidence.error + evidence.slope;
+    seems_stationary_ = possible_gain <= flat || (seems_stationary_ && fruitless_ > 0);
+    // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
+    if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && possible_gain <= negligible)) {
         return {SG_CONVERGED, "a convex combination of the subgradients near the best point vanishes", evidence};
     }
     if (scales.ran_away()) {

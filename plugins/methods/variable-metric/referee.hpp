@@ -34,6 +34,7 @@ private:
     double judged_value_ = sg::infinity;
     std::int64_t verdicts_ = 0;
     std::int64_t fruitless_ = 0;
+    bool seems_stationary_ = false; ///< by any evidence since the last gain
 };
 
 } // namespace vm

@@ -18,7 +18,8 @@ Scales::Scales(sg::Problem problem, const Sample& start, sg::In units)
     const double size = start.z.cwiseQuotient(units).norm();
     const double to_zero = std::abs(start.value) / slope;
     if (to_zero > 0 && to_zero < sg::infinity) {
-        first_length_ = size > 0 ? std::clamp(to_zero, 1e-2 * size, size) : to_zero;
+        // A step as long as the point itself would leave the region that the user chose.
+        first_length_ = size > 0 ? std::clamp(to_zero, size / 100, size / 4) : to_zero;
     } else {
         first_length_ = first_guess(problem, start.z);
     }
@@ -54,13 +55,14 @@ sg::Vector Scales::reach() const {
 }
 
 double Scales::negligible(double tolerance) const {
+    const double relative = std::max(tolerance, 4 * epsilon) * std::abs(problem_.best_value());
+    return std::max({relative, rounding_, vanished(1e-18)});
+}
+
+double Scales::vanished(double share) const {
     const double value = problem_.best_value();
-    // A value that tends to zero never settles relative to itself. It has vanished once it is far below both the whole
-    // descent and what the present gradient could still change.
-    const double share = std::min(tolerance, 1e-9);
-    const double vanished = share * std::min(share * (first_value_ - value), variation_);
-    return std::max(
-        {std::max(tolerance, 4 * epsilon) * std::abs(value), rounding_, std::abs(value) <= vanished ? vanished : 0});
+    const double level = std::min(share * (first_value_ - value), 1e-9 * variation_);
+    return std::abs(value) <= level ? level : 0;
 }
 
 bool Scales::ran_away() const {

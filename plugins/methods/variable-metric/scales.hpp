@@ -25,6 +25,9 @@ public:
     [[nodiscard]] sg::Vector reach() const;
     /// A change of the best value that is too small to matter, given the relative tolerance.
     [[nodiscard]] double negligible(double tolerance) const;
+    /// A value that tends to zero never settles relative to itself. This gives a level that it has sunk below, of at
+    /// most `share` of the whole descent and far less than the present gradient could still change; or else 0.
+    [[nodiscard]] double vanished(double share) const;
     /// Whether the point and the fall in value have both outgrown the start by twelve orders of magnitude.
     [[nodiscard]] bool ran_away() const;
 
