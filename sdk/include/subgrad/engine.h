@@ -61,7 +61,8 @@ SG_API void SG_CALL sg_run_destroy(sg_run* run);
 
 /* Chooses the objective, set, method, step or projection, replacing an earlier choice, or adds an observer. */
 SG_API void SG_CALL sg_run_choose(sg_run* run, const char* kind, const sg_choice* choice);
-/* Sets start, max-iterations, max-evaluations, time-limit, target, tolerance, seed or threads. */
+/* Sets start, max-iterations, max-evaluations, time-limit, target, tolerance, seed, threads, or command: the text
+ * that observers get as sg_run_info.command. */
 SG_API void SG_CALL sg_run_set(sg_run* run, const sg_argument* option);
 /* The same two for plain text: sg_run_choose_text(run, "set", "ball radius=2"), sg_run_set_text(run, "seed", "7"). */
 SG_API void SG_CALL sg_run_choose_text(sg_run* run, const char* kind, const char* text);
@@ -93,7 +94,7 @@ SG_API const sg_result* SG_CALL sg_run_solve(sg_run* run);
 SG_API const sg_result* SG_CALL sg_run_evaluate(sg_run* run);
 
 /* Instead of solving, creates the chosen component of `kind` with all that it depends on, and hands it to the program:
- * for checkers and other tools. `*problem` is NULL for an objective or a reader. The run owns all that is written,
+ * for checkers and other tools. `*problem` is NULL for a reader. The run owns all that is written,
  * and `*message` says why where the status is not SG_OK. */
 SG_API sg_status SG_CALL sg_run_instantiate(sg_run* run, const char* kind, const sg_instance** instance,
                                             const sg_problem** problem, const char** message);

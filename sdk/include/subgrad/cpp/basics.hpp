@@ -13,6 +13,7 @@
 #include <string_view>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 // Without this, the dynamic linker merges the statics of plugins that were compiled with default visibility.
 #ifdef _WIN32
@@ -96,6 +97,16 @@ template <class Work> sg_status guard(const sg_host* host, Work&& work) noexcept
     } catch (...) {
         return host->fail(host, SG_FAILED, "it threw an exception that is not a std::exception");
     }
+}
+
+/// The strings as C takes them. They must outlive the result.
+inline std::vector<const char*> c_strings(const std::vector<std::string>& strings) {
+    std::vector<const char*> pointers;
+    pointers.reserve(strings.size());
+    for (const std::string& string : strings) {
+        pointers.push_back(string.c_str());
+    }
+    return pointers;
 }
 
 /// A zeroed ABI struct with its size set.

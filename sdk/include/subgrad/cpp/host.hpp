@@ -25,16 +25,6 @@ struct Release {
 using Table = std::unique_ptr<const sg_table, Release>;
 using Instance = std::unique_ptr<const sg_instance, Release>;
 
-/// The strings as C takes them. They must outlive the result.
-inline std::vector<const char*> c_strings(const std::vector<std::string>& strings) {
-    std::vector<const char*> pointers;
-    pointers.reserve(strings.size());
-    for (const std::string& string : strings) {
-        pointers.push_back(string.c_str());
-    }
-    return pointers;
-}
-
 /// Fills the buffer from an open file. Fewer bytes than `capacity` mean the end.
 inline std::int64_t read(const sg_input& input, char* buffer, std::int64_t capacity) {
     std::int64_t count = 0;

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "input/choice.hpp"
+#include "input/file_ledger.hpp"
+#include "loading/registry.hpp"
+#include "support/abi.hpp"
+#include "support/failure.hpp"
+#include "support/thread_pool.hpp"
+
+#include <subgrad/engine.h>
+
+#include <chrono>
+#include <functional>
+
+namespace engine {
+
+/// The run's clock. Any thread may read it.
+class Stopwatch {
+public:
+    using Clock = std::chrono::steady_clock;
+
+    void restart() { origin_ = Clock::now(); }
+    void discount(Clock::duration time) { origin_ = origin_.load() + time; }
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(Clock::now() - origin_.load()).count();
+    }
+
+private:
+    std::atomic<Clock::time_point> origin_ = Clock::now();
+};
+
+/// Named numbers that components write, at addresses that never change.
+class NamedNumbers {
+public:
+    double& at(const std::string& name, double initial);
+    [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+    [[nodiscard]] const std::deque<double>& values() const { return values_; }
+
+private:
+    std::vector<std::string> names_;
+    std::deque<double> values_;
+};
+
+/// What all the parts of one run share.
+struct Context {
+    explicit Context(Registry& plugins) : registry(plugins) {}
+
+    Registry& registry;
+    Activity activity;
+    FileLedger files;
+    Stopwatch stopwatch;
+    ThreadPool pool;
+    std::uint64_t seed = 0;
+    std::int64_t threads = 1;
+    std::int64_t memory = 0;
+    std::uint64_t instances_created = 0;
+
+    const sg_variables* variables = nullptr;
+    const sg_problem* problem = nullptr;
+    /// Checks that a component fits the problem, and provides what it uses. Set together with `problem`.
+    std::function<void(const Component&)> admit;
+
+    /// Held while changing what a result is made from, since another thread may abandon the run.
+    std::recursive_timed_mutex result_mutex;
+    NamedNumbers counters;
+    NamedNumbers columns;
+    std::vector<std::string> notes;
+    /// The message that goes with the latest status other than SG_OK.
+    std::string last_failure;
+    /// How a component misused a service that has no status to return. It fails the run at the end of that call.
+    std::string misuse;
+
+    sg_listener listener{};
+    void* listener_data = nullptr;
+
+    std::atomic<bool> interrupt = false;
+    std::atomic<double> time_limit = sg::infinity;
+
+    [[nodiscard]] bool is_interrupted() const { return interrupt.load(std::memory_order_relaxed); }
+    [[nodiscard]] bool is_out_of_time() const {
+        const double limit = time_limit.load(std::memory_order_relaxed);
+        return limit < sg::infinity && stopwatch.seconds() >= limit;
+    }
+
+    /// Loads the plugins, and notes those that were refused.
+    void load_plugins();
+    /// The chosen component. Notes where it hides another.
+    const Component& find(const std::string& kind, const Choice& choice);
+
+    /// Tells the user, once.
+    void note(const std::string& message);
+    void report_reading(const std::string& file, std::int64_t done, std::int64_t total) const;
+
+    /// Runs the engine's side of a call from a plugin, where no exception may escape.
+    template <class Work> sg_status guard(Work&& work) noexcept {
+        try {
+            work();
+            return SG_OK;
+        } catch (...) {
+            const Failure failure = current_failure();
+            last_failure = failure.what();
+            return failure.status();
+        }
+    }
+};
+
+} // namespace engine

@@ -1,0 +1,90 @@
+#include "run/evaluator.hpp"
+
+namespace engine {
+
+const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x) {
+    const bool has_subgradient = (objective_.traits() & SG_TRAIT_SUBGRADIENTS) != 0;
+    start_subgradient_.resize(has_subgradient ? x.size() : 0);
+    progress_.count_visit(1, true);
+    progress_.begin_iterations();
+    start_ = objective_.evaluate(x.data(), 0, has_subgradient ? start_subgradient_.data() : nullptr);
+    if (std::isnan(start_.value)) {
+        fail("the objective is undefined at the start ({}); choose a start where it has a finite value",
+             objective_.why_undefined());
+    }
+    if (std::isinf(start_.value)) {
+        fail("{} is infinite at the start; choose a start where it has a finite value", objective_.instance().label());
+    }
+    last_point_ = x;
+    known_ = Known::start;
+    consider(x.data(), start_);
+    return start_;
+}
+
+sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation) {
+    if (progress_.is_over()) [[unlikely]] {
+        progress_.count_refusal();
+        return SG_STOP;
+    }
+    const bool is_revisit = known_ != Known::nothing && std::equal(last_point_.begin(), last_point_.end(), x);
+    sg_evaluation result = start_;
+    if (is_revisit && known_ == Known::start) {
+        if (subgradient != nullptr) {
+            std::copy(start_subgradient_.begin(), start_subgradient_.end(), subgradient);
+        }
+    } else {
+        const bool completes_pair = is_revisit && subgradient != nullptr;
+        if (!(completes_pair ? progress_.may_go_on() : progress_.may_evaluate())) {
+            return SG_STOP;
+        }
+        const double effort = subgradient != nullptr ? 1 : 1 / static_cast<double>(objective_.n() + 1);
+        progress_.count_visit(effort, !completes_pair);
+        result = objective_.evaluate(x, epsilon, subgradient);
+        consider(x, result);
+    }
+    known_ = subgradient == nullptr ? Known::value : Known::nothing;
+    if (known_ == Known::value && !is_revisit) {
+        std::copy_n(x, last_point_.size(), last_point_.begin());
+    }
+    evaluation.value = result.value;
+    evaluation.subgradient_norm = subgradient != nullptr ? result.subgradient_norm : sg::undefined;
+    evaluation.epsilon = result.epsilon;
+    if (progress_.is_over()) {
+        return SG_STOP;
+    }
+    const bool is_usable =
+        std::isfinite(result.value) && (subgradient == nullptr || !std::isnan(result.subgradient_norm));
+    return is_usable ? SG_OK : SG_UNDEFINED;
+}
+
+void Evaluator::consider(const double* x, const sg_evaluation& evaluation) {
+    const std::int64_t n = objective_.n();
+    if (evaluation.value < progress_.best_value()) {
+        const sg::ConstMap point(x, n);
+        if ((std::isfinite(point.sum()) || point.allFinite()) && set_.contains(x)) {
+            progress_.improve(x, n, evaluation.value);
+            if (std::isfinite(evaluation.value)) {
+                observers_.improved();
+            }
+        }
+    }
+    // With a zero subgradient, a convex function is nowhere below its value here, less epsilon.
+    if (evaluation.subgradient_norm == 0 && (objective_.traits() & SG_TRAIT_CONVEX) != 0) [[unlikely]] {
+        progress_.raise_bound(evaluation.value - evaluation.epsilon, 0, "a zero subgradient");
+    }
+}
+
+void Evaluator::prove() {
+    if (!(progress_.best_value() < value_at_last_proof_)) {
+        return;
+    }
+    value_at_last_proof_ = progress_.best_value();
+    const sg_proof proof = objective_.prove(progress_.best_point().data());
+    if (proof.candidate != nullptr && set_.contains(proof.candidate)) {
+        auto ignored = sg::sized<sg_evaluation>();
+        evaluate(proof.candidate, 0, nullptr, ignored);
+    }
+    progress_.raise_bound(proof.bound, proof.rounding, objective_.instance().label());
+}
+
+} // namespace engine

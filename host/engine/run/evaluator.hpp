@@ -1,0 +1,39 @@
+#pragma once
+
+#include "run/observers.hpp"
+
+namespace engine {
+
+/// Stands between method and objective: it counts evaluations, obeys the limits and keeps the best feasible point.
+class Evaluator {
+public:
+    Evaluator(const CheckedObjective& objective, const CheckedSet& set, Progress& progress, Observers& observers)
+        : objective_(objective), set_(set), progress_(progress), observers_(observers) {}
+
+    /// Fails where the objective has no value there.
+    const sg_evaluation& evaluate_start(const std::vector<double>& x);
+    [[nodiscard]] const std::vector<double>& start_subgradient() const { return start_subgradient_; }
+
+    /// See sg_problem.evaluate.
+    sg_status evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation);
+    /// Asks the objective for a proof at the best point, and visits the point that it suggests.
+    void prove();
+
+private:
+    /// What is known of the point that was visited last.
+    enum class Known { nothing, value, start };
+
+    void consider(const double* x, const sg_evaluation& evaluation);
+
+    const CheckedObjective& objective_;
+    const CheckedSet& set_;
+    Progress& progress_;
+    Observers& observers_;
+    Known known_ = Known::nothing;
+    std::vector<double> last_point_;
+    std::vector<double> start_subgradient_;
+    sg_evaluation start_{};
+    double value_at_last_proof_ = sg::infinity;
+};
+
+} // namespace engine

@@ -1,0 +1,184 @@
+#include "run/problem.hpp"
+
+namespace engine {
+namespace {
+
+const char* default_reason(sg_outcome outcome) {
+    switch (outcome) {
+    case SG_CONVERGED:
+        return "The method's stationarity test holds.";
+    case SG_STALLED:
+        return "The method makes no more progress.";
+    case SG_UNBOUNDED:
+        return "The objective improves without limit.";
+    default:
+        return nullptr;
+    }
+}
+
+} // namespace
+
+Problem::Problem(const Parts& parts, double tolerance, bool wants_primal) : parts_(parts) {
+    abi_.context = this;
+    abi_.n = parts.objective.n();
+    abi_.traits = parts.objective.traits() | parts.set.info().traits;
+    abi_.tolerance = tolerance;
+    abi_.lipschitz = parts.objective.info().lipschitz;
+    abi_.strong_convexity = parts.objective.info().strong_convexity;
+    abi_.set = &parts.set.info();
+    abi_.projection = &parts.step_and_projection.projection_info();
+    abi_.primal_length = wants_primal ? parts.objective.primal_length() : 0;
+    add_objective_functions();
+    add_set_functions();
+    add_step_functions();
+    add_reporting_functions();
+}
+
+/// `n` is the length of the vectors that the caller passed.
+template <class Work> sg_status Problem::serve(const sg_problem* problem, std::int64_t n, Work&& work) noexcept {
+    Problem& self = owner(problem);
+    try {
+        if (n != self.abi_.n) [[unlikely]] {
+            fail("{} passed a vector of {} entries for {} variables", self.parts_.context.activity.current(), n,
+                 self.abi_.n);
+        }
+        if constexpr (std::is_void_v<decltype(work(self))>) {
+            work(self);
+            return SG_OK;
+        } else {
+            return work(self);
+        }
+    } catch (...) {
+        const Failure failure = current_failure();
+        self.parts_.progress.end_by(failure);
+        self.parts_.context.last_failure = failure.what();
+        return failure.status();
+    }
+}
+
+void Problem::require(sg_traits trait, const char* what) const {
+    if ((abi_.traits & trait) == 0) [[unlikely]] {
+        fail("{} asked for {}, which this problem does not offer; it should declare that in its `needs`",
+             parts_.context.activity.current(), what);
+    }
+}
+
+void Problem::require_primal(std::int64_t length) const {
+    if (length == 0 || length != abi_.primal_length) {
+        fail("{} used a primal vector of {} entries where primal_length is {}", parts_.context.activity.current(),
+             length, abi_.primal_length);
+    }
+}
+
+void Problem::add_objective_functions() {
+    abi_.evaluate = [](const sg_problem* problem, std::int64_t n, const double* x, double epsilon, double* subgradient,
+                       sg_evaluation* evaluation) {
+        return serve(problem, n, [&](Problem& self) {
+            if (subgradient != nullptr) {
+                self.require(SG_TRAIT_SUBGRADIENTS, "a subgradient");
+            }
+            return self.parts_.evaluator.evaluate(x, epsilon, subgradient, *evaluation);
+        });
+    };
+    abi_.best = [](const sg_problem* problem, double* value) {
+        const Progress& progress = owner(problem).parts_.progress;
+        *value = progress.best_value();
+        return progress.best_point().data();
+    };
+    abi_.evaluations = [](const sg_problem* problem) { return owner(problem).parts_.progress.evaluations(); };
+    abi_.precondition = [](const sg_problem* problem, std::int32_t transpose, std::int64_t n, const double* input,
+                           double* output) {
+        return serve(problem, n, [&](Problem& self) {
+            self.require(SG_TRAIT_PRECONDITIONER, "a preconditioner");
+            self.parts_.objective.precondition(transpose != 0, input, output);
+        });
+    };
+    abi_.prove = [](const sg_problem* problem) {
+        return serve(problem, problem->n, [](Problem& self) {
+            if (self.parts_.progress.may_go_on()) {
+                self.parts_.evaluator.prove();
+            }
+            return self.stop_if_over();
+        });
+    };
+    abi_.latest_primal = [](const sg_problem* problem, sg_sparse_vector* primal) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            self.require_primal(self.abi_.primal_length);
+            self.parts_.objective.latest_primal(*primal);
+        });
+    };
+}
+
+void Problem::add_set_functions() {
+    abi_.violation = [](const sg_problem* problem, std::int64_t n, const double* x, double* amount) {
+        return serve(problem, n, [&](Problem& self) { *amount = self.parts_.set.violation(x); });
+    };
+    abi_.project_exactly = [](const sg_problem* problem, std::int64_t n, const double* v, double* nearest) {
+        return serve(problem, n, [&](Problem& self) {
+            self.require(SG_TRAIT_PROJECTION, "an exact projection");
+            self.parts_.set.project(v, nearest);
+        });
+    };
+    abi_.lmo = [](const sg_problem* problem, std::int64_t n, const double* direction, double* minimiser) {
+        return serve(problem, n, [&](Problem& self) {
+            self.require(SG_TRAIT_LMO, "a linear minimisation");
+            self.parts_.set.lmo(direction, minimiser);
+        });
+    };
+}
+
+void Problem::add_step_functions() {
+    abi_.project = [](const sg_problem* problem, std::int64_t n, const double* u, const double* v, double* w) {
+        return serve(problem, n, [&](Problem& self) { self.parts_.step_and_projection.project(n, u, v, w); });
+    };
+    abi_.plan_step = [](const sg_problem* problem, const sg_step_state* state, sg_step_plan* plan) {
+        return serve(problem, state->n, [&](Problem& self) { self.parts_.step_and_projection.plan(*state, *plan); });
+    };
+    abi_.choose_step = [](const sg_problem* problem, const sg_step_state* state, sg_step_choice* choice) {
+        return serve(problem, state->n,
+                     [&](Problem& self) { self.parts_.step_and_projection.choose(*state, *choice); });
+    };
+}
+
+void Problem::add_reporting_functions() {
+    abi_.report_bound = [](const sg_problem* problem, double bound, double rounding) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            const bool was_over = self.parts_.progress.is_over();
+            self.parts_.progress.raise_bound(bound, rounding, self.parts_.context.activity.current());
+            return was_over ? SG_OK : self.stop_if_over();
+        });
+    };
+    abi_.report_primal = [](const sg_problem* problem, std::int64_t length, const double* average) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            self.require_primal(length);
+            self.primal_average_.assign(average, average + length);
+        });
+    };
+    abi_.report_iteration = [](const sg_problem* problem, const sg_iteration* iteration) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            if (!self.parts_.progress.is_over()) {
+                self.complete(widen<sg_iteration>(iteration));
+            }
+            return self.parts_.progress.may_iterate() ? SG_OK : SG_STOP;
+        });
+    };
+}
+
+void Problem::complete(const sg_iteration& iteration) {
+    Progress& progress = parts_.progress;
+    const bool goes_on = iteration.outcome == SG_RUNNING && !progress.is_over();
+    if (goes_on || progress.evaluated_in_this_iteration()) {
+        progress.count_iteration();
+        parts_.observers.record(iteration);
+    }
+    if (iteration.outcome != SG_RUNNING) {
+        const char* reason = default_reason(iteration.outcome);
+        if (reason == nullptr) {
+            fail("the method gave the outcome {}; it may only converge, stall or find the problem unbounded",
+                 iteration.outcome);
+        }
+        progress.end({iteration.outcome, iteration.reason != nullptr ? iteration.reason : reason});
+    }
+}
+
+} // namespace engine

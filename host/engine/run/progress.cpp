@@ -1,0 +1,141 @@
+#include "run/progress.hpp"
+
+#include <cmath>
+
+namespace engine {
+namespace {
+
+// These end a run for which the user set no limit.
+constexpr std::int64_t default_max_iterations = 1'000'000;
+constexpr double least_patience = 20'000;
+
+constexpr std::int64_t most_idle_iterations = 100'000;
+constexpr double unbounded_factor = 1e100;
+
+} // namespace
+
+void Progress::set_rules(const Options& options, std::optional<double> target) {
+    constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+    has_limit_ = options.max_iterations || options.max_evaluations || options.time_limit;
+    max_iterations_ = options.max_iterations.value_or(has_limit_ ? unlimited : default_max_iterations);
+    max_evaluations_ = options.max_evaluations.value_or(unlimited);
+    target_ = target;
+    tolerance_ = options.tolerance;
+}
+
+void Progress::end(Ending ending) {
+    const std::lock_guard lock(context_.result_mutex);
+    const auto is_failure = [](sg_outcome outcome) { return outcome == SG_RUN_FAILED || outcome == SG_INPUT_ERROR; };
+    if (!is_over() || (is_failure(ending.outcome) && !is_failure(ending_.outcome))) {
+        ending_ = std::move(ending);
+        is_over_ = true;
+    }
+}
+
+void Progress::end_by(const Failure& failure) {
+    if (failure.status() != SG_STOP) {
+        // Once there is progress to lose, the best point must be given, which an input error does not do.
+        const bool is_input_error = failure.status() == SG_INVALID && iterations_ == 0 && evaluations_ <= 1;
+        end({is_input_error ? SG_INPUT_ERROR : SG_RUN_FAILED, failure.what()});
+    } else if (may_go_on()) {
+        end({SG_INTERRUPTED, failure.what()});
+    }
+}
+
+Ending Progress::reopen() {
+    const std::lock_guard lock(context_.result_mutex);
+    is_over_ = false;
+    effort_at_gain_ = effort_;
+    return std::exchange(ending_, {});
+}
+
+bool Progress::may_go_on() {
+    if (context_.is_interrupted()) [[unlikely]] {
+        end({SG_INTERRUPTED, "The run was interrupted."});
+    } else if (context_.is_out_of_time()) [[unlikely]] {
+        end({SG_TIME_LIMIT, fmt::format("The time limit of {} s was reached.", context_.time_limit.load())});
+    }
+    return !is_over();
+}
+
+bool Progress::may_iterate() {
+    if (iterations_ >= max_iterations_) [[unlikely]] {
+        end({SG_ITERATION_LIMIT,
+             fmt::format("The {}limit of {} iterations was reached.", has_limit_ ? "" : "default ", max_iterations_)});
+    } else if (idle_iterations_ > most_idle_iterations) [[unlikely]] {
+        end({SG_STALLED, fmt::format("The method made {} iterations without an evaluation.", most_idle_iterations)});
+    }
+    return may_go_on();
+}
+
+bool Progress::may_evaluate() {
+    if (evaluations_ >= max_evaluations_) [[unlikely]] {
+        end({SG_EVALUATION_LIMIT, fmt::format("The limit of {} evaluations was reached.", max_evaluations_)});
+    } else if (!has_limit_ && effort_ - effort_at_gain_ > std::max(least_patience, effort_at_gain_)) [[unlikely]] {
+        end({SG_STALLED, "The best value gained less than the tolerance in the second half of the run."});
+    }
+    return may_go_on();
+}
+
+void Progress::count_iteration() {
+    ++iterations_;
+    idle_iterations_ = evaluated_in_this_iteration() ? 0 : idle_iterations_ + 1;
+    evaluations_at_iteration_ = evaluations_;
+}
+
+void Progress::improve(const double* x, std::int64_t n, double value) {
+    if (best_point_.empty()) {
+        first_value_ = value;
+    }
+    if (std::isfinite(value)) {
+        const std::lock_guard lock(context_.result_mutex);
+        best_point_.assign(x, x + n);
+        best_value_ = value;
+    }
+    if (value_at_gain_ - value > tolerance_ * std::abs(value)) {
+        value_at_gain_ = value;
+        effort_at_gain_ = effort_;
+    }
+    if (target_ && best_value_ <= *target_) {
+        end({SG_TARGET, "The target value was reached."});
+    } else if (std::isinf(value) || value < -unbounded_factor * std::max(1.0, std::abs(first_value_))) {
+        end({SG_UNBOUNDED, "The objective improves without limit: its magnitude passed 1e100."});
+    }
+    if (bound_ > -sg::infinity) {
+        examine_gap();
+    }
+}
+
+void Progress::raise_bound(double bound, double rounding, std::string_view prover) {
+    if (std::isfinite(bound) && bound > bound_) {
+        const std::lock_guard lock(context_.result_mutex);
+        bound_ = bound;
+        rounding_ = std::isfinite(rounding) ? rounding : 0;
+        prover_ = prover;
+        examine_gap();
+    }
+}
+
+void Progress::examine_gap() {
+    constexpr double last_digits = 4 * std::numeric_limits<double>::epsilon();
+    constexpr double excusable_overlap = 1e-9;
+    const double gap = best_value_ - bound_;
+    const double scale = std::abs(best_value_);
+    if (-gap > std::max(rounding_, excusable_overlap * std::max(scale, std::abs(first_value_)))) {
+        bound_ = -sg::infinity;
+        end({SG_RUN_FAILED,
+             fmt::format("the bound from {} is wrong: a feasible point beats it by {:g}. Is the objective "
+                         "convex as it claims, and are its subgradients right?",
+                         prover_, -gap)});
+    } else if (gap <= std::max(rounding_, std::max(tolerance_, last_digits) * scale)) {
+        // A proof says more than the reason why the work stopped.
+        const sg_outcome so_far = ending_.outcome;
+        if (so_far == SG_CONVERGED || (so_far >= SG_STALLED && so_far <= SG_TIME_LIMIT)) {
+            reopen();
+        }
+        end({SG_OPTIMAL,
+             fmt::format("A bound from {} proves that the value is optimal within the tolerance.", prover_)});
+    }
+}
+
+} // namespace engine

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "run/options.hpp"
+
+#include <atomic>
+
+namespace engine {
+
+/// An iteration of which nothing is known.
+inline constexpr sg_iteration blank_iteration = {sizeof(sg_iteration), nullptr,    sg::undefined, sg::undefined,
+                                                 sg::undefined,        SG_RUNNING, nullptr};
+
+struct Ending {
+    sg_outcome outcome = SG_RUNNING;
+    std::string message = {};
+};
+
+/// The state of a run in minimised values: effort, best point, bound, and whether it has ended. It decides every ending
+/// that does not come from a component.
+class Progress {
+public:
+    explicit Progress(Context& context) : context_(context) {}
+    /// `target` is the minimised one.
+    void set_rules(const Options& options, std::optional<double> target);
+
+    [[nodiscard]] bool is_over() const { return is_over_.load(std::memory_order_relaxed); }
+    [[nodiscard]] const Ending& ending() const { return ending_; }
+    /// The first ending stands, except that a failure replaces an ending that is none.
+    void end(Ending ending);
+    void end_by(const Failure& failure);
+    /// Sets the ending without the lock, for when the thread that holds it will never run again.
+    void overrule(Ending ending) { ending_ = std::move(ending); }
+    /// Takes the ending back, for work that may improve on it.
+    Ending reopen();
+
+    /// These end the run and give false where a limit or an interrupt forbids more.
+    bool may_iterate();
+    bool may_evaluate();
+    bool may_go_on();
+
+    /// `effort` is 1 for a subgradient, and less for a value alone.
+    void count_visit(double effort, bool is_new_evaluation) {
+        evaluations_ += is_new_evaluation ? 1 : 0;
+        effort_ += effort;
+    }
+    void count_iteration();
+    [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+    [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
+    [[nodiscard]] bool evaluated_in_this_iteration() const { return evaluations_ > evaluations_at_iteration_; }
+    /// The evaluation of the start belongs to no iteration.
+    void begin_iterations() { evaluations_at_iteration_ = evaluations_; }
+
+    /// Takes a feasible point that is better than the best.
+    void improve(const double* x, std::int64_t n, double value);
+    void raise_bound(double bound, double rounding, std::string_view prover);
+    /// Empty, infinite and NaN until there is one.
+    [[nodiscard]] const std::vector<double>& best_point() const { return best_point_; }
+    [[nodiscard]] double best_value() const { return best_value_; }
+    [[nodiscard]] double bound() const {
+        return bound_ > -sg::infinity ? std::min(bound_, best_value_) : sg::undefined;
+    }
+
+    /// Counts the calls of a method that goes on after the end.
+    void count_refusal() { refusals_.fetch_add(1, std::memory_order_relaxed); }
+    [[nodiscard]] bool is_ignored() const { return refusals_ > 1000; }
+
+private:
+    void examine_gap();
+
+    Context& context_;
+    std::int64_t max_iterations_ = 0;
+    std::int64_t max_evaluations_ = 0;
+    bool has_limit_ = false;
+    std::optional<double> target_;
+    double tolerance_ = 0;
+
+    std::int64_t iterations_ = 0;
+    std::int64_t evaluations_ = 0;
+    std::int64_t evaluations_at_iteration_ = 0;
+    std::int64_t idle_iterations_ = 0;
+    double effort_ = 0;
+    double effort_at_gain_ = 0;
+    double value_at_gain_ = sg::infinity;
+
+    std::vector<double> best_point_;
+    double best_value_ = sg::infinity;
+    double first_value_ = 0;
+    double bound_ = -sg::infinity;
+    double rounding_ = 0;
+    std::string prover_;
+
+    Ending ending_;
+    std::atomic<bool> is_over_ = false;
+    std::atomic<std::int64_t> refusals_ = 0;
+};
+
+} // namespace engine

@@ -1,0 +1,67 @@
+#include "run/request.hpp"
+
+#include "support/abi.hpp"
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace engine {
+namespace {
+
+sg_component callback_description(const char* kind, const void* functions) {
+    auto component = sg::sized<sg_component>();
+    component.kind = kind;
+    component.name = "callback";
+    component.functions = functions;
+    return component;
+}
+
+} // namespace
+
+Callback::Callback(const char* kind, const void* functions, void* data)
+    : component(callback_description(kind, functions), "this program", true), self(data) {}
+
+void Request::choose(const std::string& kind, Choice choice) {
+    if (std::find(kinds().begin(), kinds().end(), kind) == kinds().end()) {
+        refuse("there is no kind of component '{}'. {}", kind, suggest(kind, kinds()));
+    }
+    if (kind == SG_KIND_OBJECTIVE) {
+        own_objective_.reset();
+    }
+    if (kind == SG_KIND_OBSERVER) {
+        observers_.push_back(std::move(choice));
+    } else {
+        choices_.insert_or_assign(kind, std::move(choice));
+    }
+}
+
+void Request::use_callback(const sg_objective_info& info, sg_evaluate_function evaluate, void* data) {
+    if (evaluate == nullptr) {
+        refuse("the callback objective has no function");
+    }
+    own_ = {info, evaluate, data};
+    auto functions = sg::sized<sg_objective>();
+    functions.describe = [](void* self, sg_objective_info* described) -> sg_status {
+        *described = static_cast<OwnObjective*>(self)->info;
+        return SG_OK;
+    };
+    functions.evaluate = [](void* self, std::int64_t n, const double* x, double* value, double* subgradient) {
+        const auto& own = *static_cast<OwnObjective*>(self);
+        return own.evaluate(own.data, n, x, value, subgradient);
+    };
+    choices_.erase(SG_KIND_OBJECTIVE);
+    own_objective_.emplace(SG_KIND_OBJECTIVE, &functions, &own_);
+}
+
+const Choice* Request::chosen(const std::string& kind) const {
+    const auto found = choices_.find(kind);
+    return found != choices_.end() ? &found->second : nullptr;
+}
+
+Choice Request::method() const {
+    if (const Choice* choice = chosen(SG_KIND_METHOD); choice != nullptr) {
+        return *choice;
+    }
+    return {.name = chosen(SG_KIND_STEP) != nullptr ? "subgradient" : "auto"};
+}
+
+} // namespace engine

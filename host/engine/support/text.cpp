@@ -1,0 +1,68 @@
+#include "support/text.hpp"
+
+#include <subgrad/cpp/spelling.hpp>
+
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace engine {
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(blanks);
+    return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> pieces;
+    for (std::size_t first = 0; first <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, first), text.size());
+        pieces.emplace_back(trim(text.substr(first, end - first)));
+        first = end + 1;
+    }
+    return pieces;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    text = trim(text);
+    if (text.starts_with('+') && !text.starts_with("+-")) {
+        text.remove_prefix(1);
+    }
+    double number = 0;
+    const char* end = text.data() + text.size();
+    const auto parsed = fast_float::from_chars(text.data(), end, number);
+    if (parsed.ec != std::errc() || parsed.ptr != end || std::isnan(number)) {
+        return std::nullopt;
+    }
+    return number;
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
+    constexpr std::size_t most_listed = 24;
+    if (choices.empty()) {
+        return "There is none to choose from.";
+    }
+    const std::string_view nearest = sg::nearest_word(word, choices);
+    const std::string hint = nearest.empty() ? "" : fmt::format("Did you mean '{}'? ", nearest);
+    if (choices.size() > most_listed) {
+        return fmt::format("{}`subgrad list` shows all {}.", hint, choices.size());
+    }
+    return fmt::format("{}Choose from: {}.", hint, fmt::join(choices, ", "));
+}
+
+std::string located(const std::string& origin) {
+    return origin.empty() ? "" : origin + ": ";
+}
+
+std::filesystem::path to_path(std::string_view utf8) {
+    return {std::u8string(utf8.begin(), utf8.end())};
+}
+
+std::string to_utf8(const std::filesystem::path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+} // namespace engine

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace engine {
+
+std::string_view trim(std::string_view text);
+/// The trimmed pieces between separators, empty ones included.
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// Accepts "inf" and a leading plus, but not NaN. The locale has no effect.
+std::optional<double> parse_number(std::string_view text);
+
+/// "Did you mean 'x'? Choose from: ...", to end a message about an unknown word.
+std::string suggest(std::string_view word, const std::vector<std::string>& choices);
+/// "origin: ", or nothing where the origin is not known.
+std::string located(const std::string& origin);
+
+std::filesystem::path to_path(std::string_view utf8);
+std::string to_utf8(const std::filesystem::path& path);
+
+} // namespace engine
