@@ -2,45 +2,46 @@
 
 namespace vm {
 
-void DenseMetric::reset(sg::In diagonal) {
-    const sg::Index n = diagonal.size();
-    lower_.setZero();
-    for (sg::Index j = 0, first = 0; j < n; first += n - j, ++j) {
-        lower_[first] = diagonal[j];
-    }
-    step_.setZero(n);
-    partner_.setZero(n);
-    fresh_ = true;
+void DenseMetric::reset(sg::In diagonal, bool rescale) {
+    factor_ = diagonal.cwiseSqrt().asDiagonal();
+    step_.setZero(diagonal.size());
+    partner_.setZero(diagonal.size());
+    rescale_ = rescale;
 }
 
 void DenseMetric::direct(sg::In gradient, sg::Vector& direction) {
-    const sg::Index n = gradient.size();
-    direction.setZero(n);
-    for (sg::Index j = 0, first = 0; j < n; first += n - j, ++j) {
-        const sg::Index length = n - j;
-        auto column = lower_.segment(first, length);
-        column += partner_[j] * step_.tail(length) + step_[j] * partner_.tail(length);
-        direction[j] -= column.dot(gradient.tail(length));
-        direction.tail(length - 1) -= gradient[j] * column.tail(length - 1);
+    direction.setZero(gradient.size());
+    reduced_.resize(gradient.size());
+    for (sg::Index j = 0; j < gradient.size(); ++j) {
+        auto column = factor_.col(j);
+        column += std::exchange(partner_[j], 0) * step_;
+        reduced_[j] = column.dot(gradient);
+        direction -= reduced_[j] * column;
     }
-    partner_.setZero();
 }
 
-void DenseMetric::advance(sg::In step, sg::In change, sg::In gradient, sg::Vector& direction) {
-    image_ = direction;
+void DenseMetric::advance(double step, sg::In change, sg::In gradient, sg::Vector& direction) {
+    old_direction_.swap(direction);
+    old_reduced_.swap(reduced_);
     direct(gradient, direction);
-    image_ -= direction;
-    const double curvature = step.dot(change);
-    if (std::exchange(fresh_, false)) {
+    step_ = step * old_direction_;
+    const double curvature = step_.dot(change);
+    if (std::exchange(rescale_, false)) {
         // Shanno and Phua's scaling of the first matrix.
-        const double factor = curvature / change.dot(image_);
-        lower_ *= factor;
-        image_ *= factor;
-        direction *= factor;
+        const double scale = std::sqrt(curvature) / (reduced_ - old_reduced_).norm();
+        factor_ *= scale;
+        reduced_ *= scale;
+        old_reduced_ *= scale;
+        direction *= scale * scale;
+        old_direction_ *= scale * scale;
     }
-    step_ = step;
-    partner_ = ((1 + change.dot(image_) / curvature) / 2 * step - image_) / curvature;
-    direction -= partner_.dot(gradient) * step_ + step_.dot(gradient) * partner_;
+    const double along = 1 / (std::sqrt(curvature) * old_reduced_.norm());
+    partner_ = (old_reduced_ - reduced_) / curvature - along * old_reduced_;
+    // The new B'g and -B B'g follow from those of the old B without another pass.
+    const double slope = step_.dot(gradient);
+    reduced_ += slope * partner_;
+    direction -=
+        slope * ((direction - old_direction_) / curvature + along * old_direction_) + partner_.dot(reduced_) * step_;
 }
 
 } // namespace vm

@@ -7,10 +7,13 @@ namespace {
 struct RestartPlan {
     double perturbation;
     double difference;
-    bool by_reach; ///< whether the first metric gives each coordinate its own scale
+    /// BFGS shrinks a metric far more readily than it grows one. So a bold restart begins with one that is far too
+    /// large, with each coordinate in its own scale, and finds the nearly flat directions that other descents miss.
+    bool bold;
 };
-constexpr std::array<RestartPlan, 3> restart_plans{{{1e-8, 1e-11, false}, {1e-6, 1e-9, true}, {1e-4, 1e-7, false}}};
+constexpr std::array<RestartPlan, 3> restart_plans{{{1e-6, 1e-9, true}, {1e-8, 1e-11, false}, {1e-4, 1e-7, false}}};
 constexpr double first_difference = 1e-8;
+constexpr double bold_length = 1e6;
 
 } // namespace
 
@@ -47,9 +50,8 @@ sg::Iteration QuasiNewton::iterate() {
 WeakWolfeSearch::Result QuasiNewton::descend() {
     const auto result = search_.search(view_, current_, direction_, next_);
     if (result.outcome == WeakWolfeSearch::Outcome::found) {
-        step_ = result.step * direction_;
         change_ = next_.gradient - current_.gradient;
-        metric_.advance(step_, change_, next_.gradient, direction_);
+        metric_.advance(result.step, change_, next_.gradient, direction_);
     }
     if (result.step > 0) {
         std::swap(current_, next_);
@@ -59,14 +61,14 @@ WeakWolfeSearch::Result QuasiNewton::descend() {
 }
 
 /// Makes the next direction that of steepest descent in `units`, with `length` of them.
-void QuasiNewton::reset_metric(sg::In units, double length) {
+void QuasiNewton::reset_metric(sg::In units, double length, bool rescale) {
     const double slope = current_.gradient.cwiseProduct(units).norm();
-    metric_.reset(units.cwiseAbs2() * (slope > 0 ? length / slope : 1));
+    metric_.reset(units.cwiseAbs2() * (slope > 0 ? length / slope : 1), rescale);
     metric_.direct(current_.gradient, direction_);
 }
 
 Referee::Verdict QuasiNewton::end_descent() {
-    const Referee::Verdict verdict = referee_.judge(view_.cuts(), scales_);
+    const Referee::Verdict verdict = referee_.judge(view_, scales_);
     // A bound may close the gap, which ends the run at once.
     land_on_bounds();
     if (verdict.evidence.bound > -sg::infinity) {
@@ -82,7 +84,7 @@ Referee::Verdict QuasiNewton::end_descent() {
 void QuasiNewton::restart() {
     const RestartPlan& plan = restart_plans.at(static_cast<std::size_t>(restarts_++) % restart_plans.size());
     ++restart_counter_;
-    const sg::Vector units = plan.by_reach ? scales_.reach() : scales_.sizes();
+    const sg::Vector units = plan.bold ? scales_.reach() : scales_.sizes();
     view_.set_differences(plan.difference, units);
     view_.centre_on(sg::Vector(problem_.best_point()), next_);
     if (next_.value < sg::infinity) {
@@ -98,7 +100,7 @@ void QuasiNewton::restart() {
             break;
         }
     }
-    reset_metric(units, 100 * plan.perturbation);
+    reset_metric(units, plan.bold ? bold_length : 100 * plan.perturbation, !plan.bold);
 }
 
 /// Iterates approach a bound from both sides, so the best may be a hair inside. This holds such coordinates on their

@@ -17,7 +17,7 @@ public:
 private:
     Sample first_sample(sg::In start);
     WeakWolfeSearch::Result descend();
-    void reset_metric(sg::In units, double length);
+    void reset_metric(sg::In units, double length, bool rescale = true);
     Referee::Verdict end_descent();
     void restart();
     void land_on_bounds();
@@ -34,7 +34,6 @@ private:
     Referee referee_;
     WeakWolfeSearch search_;
     sg::Vector direction_;
-    sg::Vector step_;
     sg::Vector change_;
 };
 

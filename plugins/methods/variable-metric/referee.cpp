@@ -8,6 +8,27 @@ double impatience(std::int64_t spent, double allowance) {
     return std::max(1.0, std::pow(static_cast<double>(spent) / allowance, 4));
 }
 
+/// A short combination of subgradients is also what a long and gently falling valley gives. This looks at `offset` from
+/// the best point: in a valley the value there is lower, or has risen far less than its gradient would have it.
+/// A valley extends the reach.
+bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
+    const double best = view.cuts().best().value;
+    Sample probe;
+    probe.z = view.cuts().best().point + offset;
+    view.evaluate(probe);
+    if (probe.value == sg::infinity) {
+        return false;
+    }
+    view.differentiate(probe);
+    const sg::Vector reach = scales.reach();
+    const double steep_rise = probe.gradient.cwiseProduct(reach).norm() * offset.cwiseQuotient(reach).norm();
+    if (probe.value - best >= 1e-4 * steep_rise) {
+        return false;
+    }
+    scales.extend_to(probe.z);
+    return true;
+}
+
 } // namespace
 
 Referee::Referee(sg::Problem problem, std::int64_t patience)
@@ -25,7 +46,8 @@ bool Referee::exhausted(double value, const Scales& scales) {
     return gain <= scales.negligible(problem_.tolerance()) * impatience(++windows_, 200);
 }
 
-Referee::Verdict Referee::judge(const Cuts& cuts, const Scales& scales) {
+Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
+    const Cuts& cuts = view.cuts();
     iterations_ = 0;
     window_value_ = sg::infinity;
     const double tolerance = problem_.tolerance();
@@ -41,7 +63,12 @@ Referee::Verdict Referee::judge(const Cuts& cuts, const Scales& scales) {
         flat = std::max(flat, scales.vanished(1e-12));
     }
     const Evidence evidence = gather_evidence(problem_, cuts, scales.reach(), flat);
-    const double possible_gain = evidence.error + evidence.slope;
+    double possible_gain = evidence.error + evidence.slope;
+    if (possible_gain <= flat && evidence.downhill.size() > 0 &&
+        follows_valley(view, scales, 2 * flat * evidence.downhill)) {
+        possible_gain = sg::infinity;
+        seems_stationary_ = false;
+    }
     seems_stationary_ = possible_gain <= flat || (seems_stationary_ && fruitless_ > 0);
     // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
     if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && possible_gain <= negligible)) {

@@ -21,7 +21,7 @@ public:
     /// When progress first slows, it has the objective try a proof.
     bool exhausted(double value, const Scales& scales);
     /// Call it when a descent is exhausted or its search has failed.
-    Verdict judge(const Cuts& cuts, const Scales& scales);
+    Verdict judge(UnconstrainedView& view, Scales& scales);
 
 private:
     sg::Problem problem_;

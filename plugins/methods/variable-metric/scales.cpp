@@ -31,7 +31,7 @@ Scales::Scales(sg::Problem problem, const Sample& start, sg::In units)
 }
 
 void Scales::observe(const Sample& sample) {
-    extent_ = extent_.cwiseMax(sample.z.cwiseAbs());
+    extend_to(sample.z);
     steepest_ = steepest_.cwiseMax(sample.gradient.cwiseAbs());
     rounding_ = 16 * epsilon * sample.gradient.cwiseProduct(sample.z).lpNorm<1>();
     variation_ = sample.gradient.cwiseAbs().dot(extent_);

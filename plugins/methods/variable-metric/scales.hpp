@@ -13,6 +13,7 @@ public:
     Scales(sg::Problem problem, const Sample& start, sg::In units);
     /// Takes in an accepted iterate.
     void observe(const Sample& sample);
+    void extend_to(sg::In z) { extent_ = extent_.cwiseMax(z.cwiseAbs()); }
 
     [[nodiscard]] const sg::Vector& units() const { return units_; }
     /// The length of the first step, measured in units().

@@ -38,6 +38,10 @@ public:
         const sg::Vector shortest = qp_->combination();
         const sg::Vector noise = 64 * epsilon * steepest_.cwiseProduct(reach_);
         Evidence evidence{.error = shortest[n], .slope = (shortest.head(n).cwiseAbs() - noise).cwiseMax(0).sum()};
+        if (evidence.slope > 0) {
+            const sg::Vector rest = qp_->residual().head(n);
+            evidence.downhill = -rest.cwiseProduct(reach_) / rest.squaredNorm();
+        }
         if (problem_.has(SG_TRAIT_CONVEX | SG_TRAIT_LMO)) {
             add_bound(evidence);
         }
@@ -140,6 +144,7 @@ private:
         if (error + fall < evidence.error + evidence.slope) {
             evidence.error = error;
             evidence.slope = fall;
+            evidence.downhill.resize(0);
         }
     }
 

@@ -11,6 +11,7 @@ struct Evidence {
     double slope = sg::infinity;  ///< how far it falls within reach and within the set
     double bound = -sg::infinity; ///< proven; it needs a convex objective and a set with an LMO
     double rounding = 0;          ///< of the bound
+    sg::Vector downhill = {}; ///< a move over which the combined cut falls by 1; empty where no slope is left to doubt
 };
 
 /// Seeks the shortest vector in the convex hull of nearby subgradients, plus normals of the set. `reach` says how far
