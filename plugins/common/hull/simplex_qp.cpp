@@ -74,7 +74,19 @@ bool SimplexQp::solve(sg::In target) {
         }
         changed = true;
     }
+    normalise();
     return changed;
+}
+
+/// A distant target leaves rounding in the sum of the weights, which would put the combination outside the hull.
+void SimplexQp::normalise() {
+    double total = 0;
+    for (const Column& column : columns_) {
+        total += column.lifted[0] > 0 ? column.weight : 0;
+    }
+    for (Column& column : columns_) {
+        column.weight /= total;
+    }
 }
 
 /// Takes the part in the active columns' span out of the vector, and gives that part's coordinates in the basis.

@@ -23,7 +23,8 @@ public:
     /// Forgets the columns with no weight. The rest keep their order.
     void drop_unused();
 
-    /// Needs at least one point. Gives false where the weights were already the best that it can find.
+    /// Needs a point, and a target within 1e12 times the scale.
+    /// Gives false where the weights were already the best that it can find.
     bool solve(sg::In target);
     bool solve() { return solve(sg::Vector::Zero(basis_.rows() - 1)); }
 
@@ -50,6 +51,7 @@ private:
     [[nodiscard]] sg::Vector back_substitute(sg::Vector right) const;
     sg::Vector affine_minimiser(const sg::Vector& target);
     bool move_until_blocked(const sg::Vector& change, double& length);
+    void normalise();
     void settle(const sg::Vector& target);
     [[nodiscard]] sg::Index most_promising() const;
     bool activate(sg::Index column);

@@ -15,13 +15,22 @@ void Projector::project(sg::In v, sg::Vector& nearest) {
 }
 
 void Projector::project_by_lmo(sg::In v, sg::Vector& nearest) {
-    const sg::Vector target = v - centre_;
+    sg::Vector target = v - centre_;
     sg::Vector vertex(v.size());
     if (!vertices_) {
         problem_.lmo(-target, vertex);
-        vertices_.emplace(v.size(), std::max((vertex - centre_).norm(), target.norm()));
+        size_ = (vertex - centre_).norm();
+        problem_.lmo(target, nearest);
+        size_ = std::max(size_, (nearest - centre_).norm());
+        if (size_ == 0) {
+            nearest = centre_;
+            return;
+        }
+        vertices_.emplace(v.size(), size_);
         vertices_->add_point(vertex - centre_);
     }
+    // From further away, rounding would hide the whole set.
+    target *= std::min(1.0, 1e10 * size_ / target.norm());
     vertices_->solve(target);
     for (sg::Index calls = 100 + 20 * v.size(); calls > 0; --calls) {
         vertices_->drop_unused();

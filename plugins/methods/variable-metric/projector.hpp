@@ -22,6 +22,7 @@ private:
     sg::Problem problem_;
     bool exact_;
     sg::Vector centre_; ///< vertices are kept relative to it, so that a small set far from the origin loses no digits
+    double size_ = 0;
     std::optional<hull::SimplexQp> vertices_;
 };
 

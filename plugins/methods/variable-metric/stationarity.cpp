@@ -117,15 +117,11 @@ private:
 
     /// Any weights give a cut below a convex objective, and the LMO gives its least value on the set.
     void add_bound(Evidence& evidence) const {
-        double total = 0;
-        for (sg::Index i = 0; i < std::ssize(near_); ++i) {
-            total += qp_->weight(i);
-        }
         sg::Vector gradient = sg::Vector::Zero(reach_.size());
         double error = 0;
         sg::Index i = 0;
         for (const Near& near : near_) {
-            const double weight = qp_->weight(i++) / total;
+            const double weight = qp_->weight(i++);
             gradient += weight * near.cut->subgradient;
             error += weight * near.error;
             evidence.rounding += weight * near.cut->rounding;

@@ -83,3 +83,13 @@ TEST_CASE("with costs and dependent points, warm solves meet the conditions of o
         }
     }
 }
+
+TEST_CASE("the answer stays in the hull when the target is distant") {
+    hull::SimplexQp qp(2, 1);
+    qp.add_point(pair(1, 0));
+    qp.add_point(pair(0, 1));
+    for (const double far : {1e6, 1e9, 7e11}) {
+        qp.solve(pair(far, far));
+        CHECK(qp.combination().lpNorm<1>() == near(1, 1e-15));
+    }
+}
