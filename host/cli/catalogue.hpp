@@ -1,0 +1,29 @@
+// What `list` and `describe` both need of the engine's catalogue.
+#pragma once
+
+#include "output.hpp"
+
+#include <subgrad/engine.h>
+
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// The listings of one kind, or all of them where `kind` is empty. Refuses an unknown kind.
+std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const std::string& kind);
+
+/// All that a component says about itself, and where it comes from.
+Json listing_document(const sg_listing& listing);
+
+std::vector<const sg_parameter*> parameters_of(const sg_component& component);
+std::string type_name(const sg_parameter& parameter);
+
+struct Trait {
+    sg_traits bit;
+    const char* name;
+    const char* in_words;
+};
+std::vector<Trait> needs_of(const sg_component& component);
+
+} // namespace cli

@@ -1,0 +1,35 @@
+// Owners of the embedding API's handles, and views of what it returns.
+#pragma once
+
+#include <subgrad/engine.h>
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+using Engine = std::unique_ptr<sg_engine, decltype(&sg_engine_destroy)>;
+using Run = std::unique_ptr<sg_run, decltype(&sg_run_destroy)>;
+
+Engine create_engine(const std::vector<std::string>& plugin_paths);
+Run create_run(const Engine& engine);
+const sg_catalogue& catalogue_of(const Engine& engine);
+
+/// The file's content as UTF-8. The run will then refuse the file as an output.
+std::string read_text(const Run& run, const std::string& path);
+
+/// Valid as long as `texts` is unchanged.
+std::vector<const char*> c_strings(const std::vector<std::string>& texts);
+
+/// Empty where `first` is null.
+template <class T> std::span<const T> items(const T* first, int64_t count) {
+    return {first, first == nullptr ? 0 : static_cast<std::size_t>(count)};
+}
+
+inline std::string text_or_empty(const char* text) {
+    return text == nullptr ? "" : text;
+}
+
+} // namespace cli

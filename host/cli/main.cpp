@@ -1,0 +1,46 @@
+#include "arguments.hpp"
+#include "errors.hpp"
+#include "output.hpp"
+#include "platform.hpp"
+#include "signals.hpp"
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+int print_version(const Arguments& arguments) {
+    if (arguments.has("json")) {
+        print_json({{"version", sg_version()}});
+    } else {
+        print_text(std::string("subgrad ") + sg_version() + "\n");
+    }
+    return exit_success;
+}
+
+int dispatch(const Arguments& arguments) {
+    if (arguments.has("version")) {
+        return print_version(arguments);
+    }
+    return arguments.has("help") ? print_help(*arguments.command, arguments) : arguments.command->run(arguments);
+}
+
+} // namespace
+} // namespace cli
+
+int main(int argc, char** argv) {
+    bool as_json = false;
+    try {
+        const std::vector<std::string> words = cli::platform::program_arguments(argc, argv);
+        // Known before parsing, so that a mistake in the arguments is JSON too.
+        as_json = std::find(words.begin(), words.end(), "--json") != words.end();
+        cli::platform::prepare_streams();
+        if (as_json) {
+            cli::platform::reserve_output();
+        }
+        cli::signals::catch_crashes(as_json);
+        return cli::dispatch(cli::parse_arguments(words));
+    } catch (...) {
+        return cli::report_exception(as_json);
+    }
+}

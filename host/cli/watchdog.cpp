@@ -1,0 +1,69 @@
+#include "watchdog.hpp"
+
+#include "signals.hpp"
+
+#include <cstdlib>
+#include <thread>
+
+namespace cli {
+namespace {
+
+/// The run's own thread is lost, so the process ends here without unwinding.
+[[noreturn]] void abandon_run(sg_run* run, const ResultFormat& format) {
+    try {
+        signals::set_deadline();
+        const sg_result& result = *sg_run_abandon(run, signals::crash());
+        signals::clear_deadline();
+        std::_Exit(report_result(result, format));
+    } catch (...) {
+        std::_Exit(report_exception(format.as_json));
+    }
+}
+
+void watch_run(sg_run* run, const ResultFormat& format) {
+    constexpr std::chrono::milliseconds polling_interval(50);
+    while (signals::wait(polling_interval)) {
+        if (signals::crash() != nullptr || sg_run_is_stuck(run) != 0) {
+            abandon_run(run, format);
+        }
+    }
+}
+
+class Watchdog {
+public:
+    Watchdog(sg_run* run, const ResultFormat& format) {
+        signals::begin_watch(run);
+        try {
+            thread_ = std::thread(watch_run, run, format);
+        } catch (const std::system_error&) {
+            signals::end_watch();
+            throw;
+        }
+    }
+    Watchdog(const Watchdog&) = delete;
+    Watchdog& operator=(const Watchdog&) = delete;
+
+    /// Never returns once the run has been abandoned, so only one result is printed.
+    ~Watchdog() {
+        signals::end_watch();
+        thread_.join();
+    }
+
+private:
+    std::thread thread_;
+};
+
+const sg_result& do_watched(const sg_result* (*work)(sg_run*), sg_run* run, const ResultFormat& format) {
+    const Watchdog watchdog(run, format);
+    return *work(run);
+}
+
+} // namespace
+
+int carry_out(const RunDescription& description, const sg_result* (*work)(sg_run*), const ResultFormat& format) {
+    const Engine engine = create_engine(description.plugin_paths);
+    const Run run = set_up_run(engine, description);
+    return report_result(do_watched(work, run.get(), format), format);
+}
+
+} // namespace cli
