@@ -30,6 +30,7 @@ public:
         unprojected_.resize(x.size());
         at_best_ = true;
         iteration_ = idle_iterations_ = 0;
+        idle_step_.reset();
         ray_test_ = common::RayTest(problem());
     }
 
@@ -64,6 +65,7 @@ private:
         if (plan.return_to_best != 0 && !at_best_) {
             std::swap(current_, best_);
             at_best_ = true;
+            idle_step_.reset();
         }
         if (!problem().has(SG_TRAIT_EPSILON)) {
             return current_.found.defined();
@@ -165,19 +167,24 @@ private:
         }
         std::swap(current_, trial_);
         at_best_ = improves;
+        idle_step_.reset();
         idle_iterations_ = 0;
     }
 
     /// The step came back to x. Unless x is stationary, a later step of another size may still leave it.
     sg::Iteration stay(double step) {
         constexpr std::int64_t patience = 1000;
-        const bool new_subgradient = idle_iterations_ == 0 || problem().has(SG_TRAIT_EPSILON);
+        const bool unexamined = !idle_step_ || problem().has(SG_TRAIT_EPSILON);
         const bool exact_enough = current_.found.epsilon <= problem().tolerance() * std::abs(current_.found.value);
-        if (new_subgradient && exact_enough &&
+        if (unexamined && exact_enough &&
             first_order::is_blocked(problem(), current_.x, current_.found.value, current_.subgradient)) {
             return stationary("The set leaves no way to improve along the subgradient.");
         }
-        if (++idle_iterations_ >= patience) {
+        // An inexact projection rests until the steps have shrunk enough, which may take long.
+        const bool hopeless = step == idle_step_ || problem().has(SG_TRAIT_FREE) || unprojected_ == current_.x;
+        idle_iterations_ = hopeless ? idle_iterations_ + 1 : 0;
+        idle_step_ = step;
+        if (idle_iterations_ >= patience) {
             return end(SG_STALLED, "The steps no longer move the point: they are lost in rounding, or too long for an "
                                    "inexact projection.");
         }
@@ -207,6 +214,7 @@ private:
     sg::Vector unprojected_;
     double tried_step_ = sg::undefined;
     std::int64_t iteration_ = 0;
+    std::optional<double> idle_step_; ///< the last step, where it did not move the point
     std::int64_t idle_iterations_ = 0;
     common::RayTest ray_test_;
 };
