@@ -9,7 +9,7 @@ struct Exact : sg::Projection {
         .needs = SG_TRAIT_PROJECTION,
     };
 
-    void project(sg::In /*u*/, sg::In v, const sg::Out& w) const { problem().project_exactly(v, w); }
+    void project(sg::In /*u*/, sg::In v, sg::Out w) const { problem().project_exactly(v, w); }
 };
 
 } // namespace
