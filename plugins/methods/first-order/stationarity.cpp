@@ -3,14 +3,14 @@
 namespace first_order {
 
 bool is_blocked(sg::Problem problem, sg::In x, double value, sg::In g) {
-    if (problem.has(SG_TRAIT_BOX)) {
-        const sg::Vector ahead = (g.array() > 0).select(problem.lower(), problem.upper());
-        return (g.array() == 0 || x.array() == ahead.array()).all();
-    }
     sg::Vector reached(x.size());
     if (problem.has(SG_TRAIT_LMO)) {
         problem.lmo(g, reached);
         return g.dot(x - reached) <= problem.tolerance() * std::abs(value);
+    }
+    if (problem.has(SG_TRAIT_BOX)) {
+        const sg::Vector ahead = (g.array() > 0).select(problem.lower(), problem.upper());
+        return (g.array() == 0 || x.array() == ahead.array()).all();
     }
     const double size = x.lpNorm<Eigen::Infinity>();
     const double length = size > 0 ? size : 1; // too long to be lost in rounding

@@ -97,7 +97,8 @@ TEST_CASE("the objective is never called outside a box, whose corner is a fixed 
             const Result result =
                 solve({.function = watched},
                       {{"step", rule}, {"projection", projection}, {"set", "box lower=1 upper=3"}, {"start", "2"}});
-            CHECK(least == 1);
+            CHECK(least >= 1);
+            CHECK(result.value == near(1));
             CHECK(result.status == "converged");
         }
     }
