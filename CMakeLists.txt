@@ -18,13 +18,12 @@ subgrad_write_optional_index()
 
 # All but the tests.
 add_custom_target(product)
-add_dependencies(product bundled-plugins)
-foreach(part IN ITEMS engine subgrad-cli)
-  if(TARGET ${part})
-    add_dependencies(product ${part})
-    install(TARGETS ${part} RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib)
-  endif()
-endforeach()
+add_dependencies(product bundled-plugins engine)
+install(TARGETS engine RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib)
+if(SUBGRAD_CLI)
+  add_dependencies(product subgrad-cli)
+  install(TARGETS subgrad-cli RUNTIME DESTINATION bin)
+endif()
 
 include(cmake/packaging.cmake)
 
