@@ -20,7 +20,7 @@ struct Auto : sg::Method {
         ++iterations;
         sg::Iteration done = inner->iterate();
         if (done.reason != nullptr) {
-            reason = sg::concat(done.reason, " (auto used bfgs)");
+            reason = sg::concat(done.reason, " The method used was bfgs.");
             done.reason = reason.c_str();
         }
         return done;

@@ -40,7 +40,7 @@ sg::Iteration QuasiNewton::iterate() {
     const auto [outcome, step] = descend();
     Referee::Verdict verdict;
     if (outcome == WeakWolfeSearch::Outcome::unbounded) {
-        verdict = {SG_UNBOUNDED, "the value kept falling along a ray over sixty orders of magnitude"};
+        verdict = {SG_UNBOUNDED, "The value kept falling along a ray over sixty orders of magnitude."};
     } else if (outcome == WeakWolfeSearch::Outcome::failed || referee_.exhausted(current_.value, scales_)) {
         verdict = end_descent();
     }
@@ -68,7 +68,7 @@ void QuasiNewton::reset_metric(sg::In units, double length, bool rescale) {
 }
 
 Referee::Verdict QuasiNewton::end_descent() {
-    const Referee::Verdict verdict = referee_.judge(view_, scales_);
+    Referee::Verdict verdict = referee_.judge(view_, scales_);
     // A bound may close the gap, which ends the run at once.
     land_on_bounds();
     if (verdict.evidence.bound > -sg::infinity) {

@@ -72,10 +72,10 @@ Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
     seems_stationary_ = possible_gain <= flat || (seems_stationary_ && fruitless_ > 0);
     // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
     if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && possible_gain <= negligible)) {
-        return {SG_CONVERGED, "a convex combination of the subgradients near the best point vanishes", evidence};
+        return {SG_CONVERGED, "A convex combination of the subgradients near the best point vanishes.", evidence};
     }
     if (scales.ran_away()) {
-        return {SG_UNBOUNDED, "the value kept falling while the point grew by twelve orders of magnitude", evidence};
+        return {SG_UNBOUNDED, "The value kept falling while the point grew by twelve orders of magnitude.", evidence};
     }
     if (fruitless_ < patience_) {
         return {.evidence = evidence};
@@ -83,8 +83,8 @@ Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
     return {
         SG_STALLED,
         problem_.has(SG_TRAIT_SUBGRADIENTS)
-            ? "restarts brought no further gain, and the nearby subgradients do not show that the point is stationary"
-            : "restarts brought no further gain, and values alone cannot show that the point is stationary",
+            ? "Restarts brought no further gain, and the nearby subgradients do not show that the point is stationary."
+            : "Restarts brought no further gain, and values alone cannot show that the point is stationary.",
         evidence};
 }
 
