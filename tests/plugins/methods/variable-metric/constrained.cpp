@@ -32,7 +32,7 @@ template <class Size> Result solve_within(Callback objective, const Setup& setup
         largest = std::max(largest, size(sg::ConstMap(x.data(), std::ssize(x))));
         return inner(x, g);
     };
-    const Result result = solve(objective, setup);
+    Result result = solve(objective, setup);
     CHECK(largest <= 1 + 1e-14);
     return result;
 }

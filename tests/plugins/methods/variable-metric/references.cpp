@@ -8,7 +8,7 @@ namespace {
 
 Result check_optimum(const std::string& objective, const char* set, double optimum) {
     CAPTURE(std::string(set));
-    const Result result = solve({{"objective", objective}, {"set", set}});
+    Result result = solve({{"objective", objective}, {"set", set}});
     CHECK((result.status == "converged" || result.status == "optimal"));
     CHECK(result.value == near(optimum, 1e-9));
     CHECK_FALSE(result.bound > optimum * (1 + 1e-11));
