@@ -1,0 +1,3 @@
+__attribute__((visibility("default"))) double helper_from_elsewhere(void) {
+    return 1;
+}
