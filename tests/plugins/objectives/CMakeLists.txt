@@ -1,0 +1,1 @@
+subgrad_add_subfolders()
