@@ -16,7 +16,7 @@ public:
         // The first records may be titles, so the later half of the table says what its columns hold.
         std::vector<const Record*> rows;
         for (const Record& record : sample.records) {
-            if (record.cells.size() == sample.width && record.count(Content::word) < std::ssize(record.cells)) {
+            if (record.cells.size() == sample.width && record.numerals() > 0) {
                 rows.push_back(&record);
             }
         }

@@ -23,7 +23,7 @@ std::size_t commonest_width(const std::vector<Record>& records) {
     std::map<std::size_t, int> votes;
     std::size_t width = 0;
     for (const Record& record : records) {
-        if (record.count(Content::number) + record.count(Content::broken) > 0) {
+        if (record.numerals() > 0) {
             const int count = ++votes[record.cells.size()];
             width = count > votes[width] ? record.cells.size() : width;
         }
@@ -46,7 +46,7 @@ Merit judge(std::string_view lines, char delimiter) {
     Merit merit{.delimiter = delimiter};
     for (const Record& record : sample.records) {
         if (record.cells.size() == sample.width) {
-            const std::int64_t numbers = record.count(Content::number) + record.count(Content::broken);
+            const std::int64_t numbers = record.numerals();
             ++merit.regular;
             merit.rows += numbers > 0 ? 1 : 0;
             merit.numbers += numbers;
@@ -106,7 +106,7 @@ char detect_delimiter(std::string_view lines, bool decimal_comma) {
     for (const char delimiter : {'\t', ';', '|', ',', no_delimiter}) {
         if ((delimiter != ',' || comma_possible) && lines.find(delimiter) != std::string_view::npos) {
             const Merit merit = judge(lines, delimiter);
-            const bool better = delimiter == no_delimiter ? merit.rows > 2 * best.rows : merit.numbers > best.numbers;
+            const bool better = delimiter == no_delimiter ? best.rows == 0 : merit.numbers > best.numbers;
             best = better ? merit : best;
         }
     }

@@ -18,6 +18,8 @@ struct Record {
     [[nodiscard]] std::int64_t count(Content content) const {
         return std::count(contents.begin(), contents.end(), content);
     }
+    /// Cells that are meant as numbers, broken ones too.
+    [[nodiscard]] std::int64_t numerals() const { return count(Content::number) + count(Content::broken); }
 };
 
 struct Sample {

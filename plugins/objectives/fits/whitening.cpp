@@ -49,16 +49,26 @@ sg::Vector Whitening::standardise(const Design& design) {
 
 /// A covariance squares the condition number, so nearly collinear columns are whitened again until all is resolved.
 void Whitening::decorrelate(const Design& design, const sg::Vector& noise, sg::Host host) {
+    const auto rounding_along = [&](sg::Index j) { return mixing_.col(j).cwiseProduct(noise).norm(); };
     for (int pass = 1; pass <= most_passes; ++pass) {
-        const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(covariance(design, host));
+        Eigen::MatrixXd moments = covariance(design, host);
+        // A direction that turns out to hold only rounding must go before it is mixed into the others.
+        for (sg::Index j = 0; j < mixing_.cols(); ++j) {
+            if (std::sqrt(moments(j, j)) <= rounding_along(j)) {
+                mixing_.col(j).setZero();
+                moments.row(j).setZero();
+                moments.col(j).setZero();
+            }
+        }
+        const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(moments);
         const double least_resolved = resolved_share * axes.eigenvalues().maxCoeff();
         mixing_ = pass == 1 ? axes.eigenvectors() : Eigen::MatrixXd(mixing_ * axes.eigenvectors());
         bool resolved = true;
         for (sg::Index j = 0; j < mixing_.cols(); ++j) {
             const double variance = axes.eigenvalues()[j];
             const double deviation = std::sqrt(std::max(variance, least_resolved));
-            const double rounding = mixing_.col(j).cwiseProduct(noise).norm();
-            const bool flat = deviation <= rounding || (pass == most_passes && variance < least_resolved);
+            const bool flat = mixing_.col(j).isZero(0) || deviation <= rounding_along(j) ||
+                              (pass == most_passes && variance < least_resolved);
             mixing_.col(j) *= flat ? 0 : 1 / deviation;
             resolved = resolved && (flat || variance >= least_resolved);
         }
