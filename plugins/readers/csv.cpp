@@ -31,6 +31,39 @@ std::vector<std::string> distinct_names(const Layout& layout) {
     return names;
 }
 
+/// Very small tables are passed over, as their last row may be the sum by chance.
+bool ends_with_totals(const Body& body, sg::Index columns) {
+    constexpr std::int64_t least_rows = 5;
+    if (body.rows < least_rows || columns < 2) {
+        return false;
+    }
+    const Eigen::Map<const Eigen::ArrayXXd> rows(body.values.data(), columns, body.rows);
+    const auto is_total = [&](sg::Index j) {
+        const double last = rows(j, body.rows - 1);
+        return std::isfinite(last) && std::abs(rows.row(j).head(body.rows - 1).sum() - last) <= 1e-9 * std::abs(last);
+    };
+    sg::Index nonzero = 0;
+    for (sg::Index j = 0; j < columns; ++j) {
+        if (!is_total(j)) {
+            return false;
+        }
+        nonzero += rows(j, body.rows - 1) != 0 ? 1 : 0;
+    }
+    return nonzero > 1;
+}
+
+void handle_totals(Body& body, sg::Index columns, const Job& job) {
+    if (job.wants_labels() || !job.options.drop_totals.value_or(true) || !ends_with_totals(body, columns)) {
+        return;
+    }
+    if (!job.options.drop_totals) {
+        throw sg::InvalidInput(job.file, ": the last row is the sum of the others. Give totals=drop if it is a row of "
+                                         "totals, or totals=keep if it is data");
+    }
+    --body.rows;
+    job.host.note(job.file, ": dropped the last row, which holds totals.");
+}
+
 class Csv : public sg::Reader {
 public:
     using Reader::Reader;
@@ -50,6 +83,7 @@ public:
         text::Lines lines(input);
         const Layout layout = read_layout(lines, job);
         body_ = read_body(lines, layout, job);
+        handle_totals(body_, layout.number_columns(), job);
         names_ = distinct_names(layout);
         name_pointers_ = sg::c_strings(names_);
         label_pointers_ = sg::c_strings(body_.labels);
@@ -77,6 +111,9 @@ private:
         options.skip = integer("skip", 0, "[0, inf)", "How many lines to pass over at the top.");
         options.drop_missing = choice("missing", "error", "error|drop",
                                       "What to do with a row that has a missing or broken number.") == "drop";
+        const std::string totals =
+            choice("totals", "error", "error|drop|keep", "What to do with a last row that is the sum of the others.");
+        options.drop_totals = totals == "error" ? std::nullopt : std::optional(totals == "drop");
         return options;
     }
 

@@ -14,6 +14,7 @@ struct Options {
     std::optional<bool> header;
     std::int64_t skip = 0;
     bool drop_missing = false;
+    std::optional<bool> drop_totals;
 };
 
 /// One reading of one file.

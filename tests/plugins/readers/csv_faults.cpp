@@ -59,3 +59,10 @@ TEST_CASE("missing=drop drops and counts rows, but hides no other fault") {
     CHECK(read_table("x,y\n1,NA\n,2\n", "missing=drop").result.message == containing("no row without"));
     CHECK(read_table("x,y\n1,2\n3,4\n5", "missing=drop").result.message == containing("cut off"));
 }
+
+TEST_CASE("a row of totals is not taken for data") {
+    const std::string content = "n,x,y\na,1,2\nb,3,4\nc,5,6\nd,7,8\nTotal,16,20\n";
+    CHECK(read_table(content).result.message == containing("totals=drop"));
+    CHECK(read_table(content, "totals=drop").values == Numbers{1, 2, 3, 4, 5, 6, 7, 8});
+    CHECK(read_table(content, "totals=keep").values.size() == 10);
+}
