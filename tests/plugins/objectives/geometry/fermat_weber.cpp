@@ -29,9 +29,9 @@ TEST_CASE("fermat-weber solves the capitals, and leaves their names out with a n
     CHECK(result.notes == containing("'city'"));
 }
 
-TEST_CASE("the bound of fermat-weber holds wherever a run stops") {
-    for (const char* iterations : {"1", "3", "10", "1000"}) {
-        const Result result = solve({{"objective", capitals()}, {"max-iterations", iterations}});
+TEST_CASE("the bound of fermat-weber holds however early a run converges") {
+    for (const char* tolerance : {"0.1", "1e-3", "1e-6", "1e-9"}) {
+        const Result result = solve({{"objective", capitals()}, {"tolerance", tolerance}});
         CHECK(result.bound <= capitals_optimum + 1e-11);
         CHECK(result.value >= capitals_optimum - 1e-11);
     }
