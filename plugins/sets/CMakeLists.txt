@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(sets)
+subgrad_bundled_plugin(sets common-data)
