@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(steps)
+subgrad_bundled_plugin(steps path-level)
