@@ -61,7 +61,10 @@ void Services::add_parameters(sg_host& table) {
 
 void Services::add_reporting(sg_host& table) {
     table.fail = [](const sg_host* host, sg_status status, const char* message) {
-        owner(host).context_.last_failure = owner(host).label() + ": " + text_or_empty(message);
+        // A reader's complaint is about the file, and follows the name of the parameter that gave it.
+        const Instance& instance = owner(host);
+        const bool is_about_file = status == SG_INVALID && instance.component().kind() == SG_KIND_READER;
+        instance.context_.last_failure = (is_about_file ? "" : instance.label() + ": ") + text_or_empty(message);
         return status;
     };
     table.last_failure = [](const sg_host* host) { return owner(host).context_.last_failure.c_str(); };
