@@ -120,12 +120,17 @@ void Arguments::expect_operands(std::size_t least, std::size_t most) const {
     }
 }
 
+std::string command_line(const std::vector<std::string>& words) {
+    std::string line = "subgrad";
+    for (const std::string& word : words) {
+        line += " " + shell_quoted(word);
+    }
+    return line;
+}
+
 Arguments parse_arguments(std::vector<std::string> words) {
     Arguments arguments;
-    arguments.command_line = "subgrad";
-    for (const std::string& word : words) {
-        arguments.command_line += " " + shell_quoted(word);
-    }
+    arguments.command_line = command_line(words);
     arguments.command = &find_command(take_command_name(words));
     sort_words(words, arguments);
     return arguments;

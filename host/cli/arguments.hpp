@@ -26,6 +26,9 @@ struct Arguments {
     void expect_operands(std::size_t least, std::size_t most) const;
 };
 
+/// The program's name and the words, quoted for a POSIX shell.
+std::string command_line(const std::vector<std::string>& words);
+
 /// `words` follow the program's name. Without a command among them, the command is `help`.
 Arguments parse_arguments(std::vector<std::string> words);
 

@@ -40,6 +40,7 @@ Command solve_command();
 Command eval_command();
 Command list_command();
 Command describe_command();
+Command check_command();
 Command help_command();
 
 const std::vector<Command>& commands();

@@ -1,0 +1,1 @@
+subgrad_command_library(cli-check Eigen3::Eigen FastFloat::fast_float)
