@@ -22,15 +22,16 @@ public:
     /// Call it once per iteration, with the new iterate.
     bool shows_unbounded(sg::In x, double value, double subgradient_norm);
 
-private:
     struct Mark {
         sg::Vector x;
         double value = sg::undefined;
     };
+    /// The probe itself, along the ray from an earlier point through x.
+    [[nodiscard]] bool falls_forever(const Mark& from, sg::In x, double value) const;
 
+private:
     bool on_endless_plane(sg::In x, double value, double subgradient_norm);
     bool in_endless_valley(sg::In x, double value);
-    [[nodiscard]] bool falls_forever(const Mark& from, sg::In x, double value) const;
 
     sg::Problem problem_;
     bool bounded_ = true;
