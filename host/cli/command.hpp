@@ -41,6 +41,7 @@ Command eval_command();
 Command list_command();
 Command describe_command();
 Command check_command();
+Command bench_command();
 Command help_command();
 
 const std::vector<Command>& commands();

@@ -17,6 +17,25 @@ std::size_t letter_count(std::string_view text) {
     return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_letter));
 }
 
+std::vector<std::size_t> column_widths(const std::vector<std::vector<std::string>>& rows) {
+    std::vector<std::size_t> widths;
+    for (const std::vector<std::string>& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t column = 0; column + 1 < row.size(); ++column) {
+            widths[column] = std::max(widths[column], letter_count(row[column]));
+        }
+    }
+    return widths;
+}
+
+std::string all_but_last_cell(const std::vector<std::string>& row, const std::vector<std::size_t>& widths) {
+    std::string line;
+    for (std::size_t column = 0; column + 1 < row.size(); ++column) {
+        line += row[column] + std::string(widths[column] - letter_count(row[column]) + 2, ' ');
+    }
+    return line;
+}
+
 int report_problem(const char* status, const char* message, int exit_code, bool as_json) {
     print_remark(status, message);
     if (as_json && !platform::has_written_output()) {
@@ -46,7 +65,7 @@ void print_text(std::string_view text) {
 }
 
 void print_json(const Json& document) {
-    print_text(document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+    print_text(format_json(document));
 }
 
 void print_remark(std::string_view label, std::string_view message) {
@@ -74,20 +93,25 @@ Json json_texts(const char* const* texts, int64_t count) {
     return array;
 }
 
-std::string format_table(const std::vector<std::vector<std::string>>& rows) {
-    std::vector<std::size_t> widths;
-    for (const std::vector<std::string>& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t column = 0; column + 1 < row.size(); ++column) {
-            widths[column] = std::max(widths[column], letter_count(row[column]));
-        }
-    }
+std::string format_json(const Json& document) {
+    return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string format_columns(const std::vector<std::vector<std::string>>& rows) {
+    const std::vector<std::size_t> widths = column_widths(rows);
     std::string table;
     for (const std::vector<std::string>& row : rows) {
-        std::string line = "  ";
-        for (std::size_t column = 0; column + 1 < row.size(); ++column) {
-            line += row[column] + std::string(widths[column] - letter_count(row[column]) + 2, ' ');
-        }
+        const std::string line = all_but_last_cell(row, widths) + row.back();
+        table += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+    }
+    return table;
+}
+
+std::string format_table(const std::vector<std::vector<std::string>>& rows) {
+    const std::vector<std::size_t> widths = column_widths(rows);
+    std::string table;
+    for (const std::vector<std::string>& row : rows) {
+        const std::string line = "  " + all_but_last_cell(row, widths);
         table += line + format_paragraph(row.back(), letter_count(line));
     }
     return table;

@@ -26,6 +26,10 @@ Json json_text(const char* text);
 /// An array, whose elements are copied.
 Json json_texts(const char* const* texts, int64_t count);
 
+/// A whole document, with its final newline.
+std::string format_json(const Json& document);
+/// Lines of aligned columns, however long.
+std::string format_columns(const std::vector<std::vector<std::string>>& rows);
 /// Indented lines of aligned columns. The last column is wrapped.
 std::string format_table(const std::vector<std::vector<std::string>>& rows);
 /// Wrapped lines, of which all but the first are indented.

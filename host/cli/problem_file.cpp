@@ -8,15 +8,16 @@
 namespace cli {
 namespace {
 
-std::vector<std::string> problem_keys() {
-    std::vector<std::string> keys{SG_KIND_OBJECTIVE};
+std::vector<std::string> with_problem_keys(std::vector<std::string> keys) {
+    keys.emplace_back(SG_KIND_OBJECTIVE);
     for (const Option& option : run_options()) {
         keys.emplace_back(option.name);
     }
     return keys;
 }
 
-void read_entry(const TomlFile& file, const std::string& key, const toml::node& value, RunDescription& run) {
+/// False for a key that a problem file does not have.
+bool read_entry(const TomlFile& file, const std::string& key, const toml::node& value, RunDescription& run) {
     if (key == SG_KIND_OBSERVER) {
         for (const toml::node* observer : one_or_many(value)) {
             run.choices.push_back(file.choice(key, *observer));
@@ -38,8 +39,9 @@ void read_entry(const TomlFile& file, const std::string& key, const toml::node& 
     } else if (key == quiet_option.name) {
         file.refuse(value, "'" + key + "' must be true or false.");
     } else {
-        file.refuse(value, unknown_word("key", key, problem_keys()));
+        return false;
     }
+    return true;
 }
 
 } // namespace
@@ -55,10 +57,15 @@ RunDescription read_problem_file(const std::string& path) {
     return run;
 }
 
-RunDescription describe_table(const TomlFile& file, const toml::table& table) {
+RunDescription describe_table(const TomlFile& file, const toml::table& table,
+                              const std::vector<std::string>& own_keys) {
     RunDescription run;
     for (const auto& [key, value] : table) {
-        read_entry(file, std::string(key.str()), value, run);
+        const std::string name(key.str());
+        const bool is_own = std::find(own_keys.begin(), own_keys.end(), name) != own_keys.end();
+        if (!is_own && !read_entry(file, name, value, run)) {
+            file.refuse(value, unknown_word("key", name, with_problem_keys(own_keys)));
+        }
     }
     return run;
 }

@@ -68,6 +68,13 @@ std::string omitted_variables(const sg_result& result, const std::vector<int64_t
                        result.n, hides_zeros ? fmt::format(" ({} of them zero)", zeros) : "", source);
 }
 
+/// Most counters are whole numbers, and a reader in a typed language wants them written so.
+Json counter_number(double value) {
+    constexpr double largest_exact = 0x1p53;
+    return value == std::trunc(value) && std::abs(value) < largest_exact ? Json(static_cast<int64_t>(value))
+                                                                         : Json(value);
+}
+
 } // namespace
 
 int report_result(const sg_result& result, const ResultFormat& format) {
@@ -98,6 +105,21 @@ Json point_document(const sg_result& result) {
             {"names", json_texts(result.names, result.n)},
             {"value", result.value},
             {"sense", result.maximised != 0 ? "max" : "min"}};
+}
+
+Json solve_document(const sg_result& result) {
+    Json document = point_document(result);
+    document["bound"] = result.bound;
+    document["gap"] = result.gap;
+    document["iterations"] = result.iterations;
+    document["evaluations"] = result.evaluations;
+    document["seconds"] = result.seconds;
+    document["method"] = result.method;
+    document["counters"] = Json::object();
+    for (int64_t index = 0; index < result.counter_count; ++index) {
+        document["counters"][result.counter_names[index]] = counter_number(result.counter_values[index]);
+    }
+    return document;
 }
 
 Json json_numbers(const double* numbers, int64_t count) {

@@ -20,6 +20,8 @@ int report_result(const sg_result& result, const ResultFormat& format);
 
 /// `status`, `message`, `x`, `names`, `value` and `sense`.
 Json point_document(const sg_result& result);
+/// Those, and what a solve adds: bound, effort, method and counters.
+Json solve_document(const sg_result& result);
 /// An array, or null for a null pointer.
 Json json_numbers(const double* numbers, int64_t count);
 

@@ -35,6 +35,7 @@ constexpr auto crashes = std::to_array<Crash>({
 std::atomic<sg_run*> watched_run{nullptr};
 std::atomic<const char*> first_crash{nullptr};
 std::atomic<bool> last_words_as_json{false};
+std::atomic<bool> interrupt_noted{false};
 std::atomic<pid_t> own_process{0};
 sem_t wake_up; // Unlike a condition variable, a semaphore may be posted from a signal handler.
 
@@ -152,6 +153,11 @@ void on_interrupt(int signal) {
     }
 }
 
+void note_interrupt(int signal) {
+    handle(signal, note_interrupt);
+    interrupt_noted = true;
+}
+
 } // namespace
 
 void catch_crashes(bool as_json) {
@@ -162,6 +168,15 @@ void catch_crashes(bool as_json) {
     for (const Crash& crash : crashes) {
         handle(crash.signal, on_crash);
     }
+}
+
+void note_interrupts() {
+    handle(SIGINT, note_interrupt);
+    handle(SIGTERM, note_interrupt);
+}
+
+bool was_interrupted() {
+    return interrupt_noted;
 }
 
 void begin_watch(sg_run* run) {

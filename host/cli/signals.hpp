@@ -10,6 +10,10 @@ namespace cli::signals {
 /// From now on a crash ends the program with a message and exit code 1, even where no run is watched.
 void catch_crashes(bool as_json);
 
+/// From now on Ctrl-C and SIGTERM only make `was_interrupted` true.
+void note_interrupts();
+bool was_interrupted();
+
 /// From now on Ctrl-C and SIGTERM interrupt `run`, and a thread that crashes wakes the watcher and waits for ever.
 void begin_watch(sg_run* run);
 /// Wakes the watcher for the last time.

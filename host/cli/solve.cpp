@@ -4,32 +4,8 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 namespace cli {
 namespace {
-
-/// Most counters are whole numbers, and a reader in a typed language wants them written so.
-Json counter_number(double value) {
-    constexpr double largest_exact = 0x1p53;
-    return value == std::trunc(value) && std::abs(value) < largest_exact ? Json(static_cast<int64_t>(value))
-                                                                         : Json(value);
-}
-
-Json solve_document(const sg_result& result) {
-    Json document = point_document(result);
-    document["bound"] = result.bound;
-    document["gap"] = result.gap;
-    document["iterations"] = result.iterations;
-    document["evaluations"] = result.evaluations;
-    document["seconds"] = result.seconds;
-    document["method"] = result.method;
-    document["counters"] = Json::object();
-    for (int64_t index = 0; index < result.counter_count; ++index) {
-        document["counters"][result.counter_names[index]] = counter_number(result.counter_values[index]);
-    }
-    return document;
-}
 
 std::string counted(int64_t count, std::string_view thing) {
     return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");

@@ -23,10 +23,10 @@ public:
     /// A path that the file gives, as seen from the current folder.
     [[nodiscard]] std::string path(const std::string& name, const toml::node& value) const;
 
+    [[nodiscard]] Origin origin(const toml::node& value) const;
     [[noreturn]] void refuse(const toml::node& where, const std::string& message) const;
 
 private:
-    [[nodiscard]] Origin origin(const toml::node& value) const;
     [[nodiscard]] std::string text(const std::string& name, const toml::node& value) const;
     [[nodiscard]] std::vector<std::vector<double>> matrix(const std::string& name, const toml::array& rows) const;
 

@@ -1,0 +1,1 @@
+subgrad_command_library(cli-bench)

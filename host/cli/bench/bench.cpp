@@ -1,0 +1,153 @@
+#include "child.hpp"
+#include "report.hpp"
+
+#include "arguments.hpp"
+#include "errors.hpp"
+#include "paths.hpp"
+#include "signals.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <charconv>
+#include <fstream>
+
+namespace cli::bench {
+namespace {
+
+std::optional<std::string> last_value(const Arguments& arguments, const char* option) {
+    const std::vector<std::string> values = arguments.values(option);
+    return values.empty() ? std::nullopt : std::optional(values.back());
+}
+
+std::size_t runs_at_once(const Arguments& arguments) {
+    constexpr std::size_t most = 512;
+    const std::string text =
+        last_value(arguments, "threads").value_or(fmt::to_string(std::min(available_cores(), most)));
+    std::size_t count = 0;
+    const char* end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > most) {
+        throw InputError(fmt::format("--threads must be a whole number from 1 to {}, not '{}'.", most, text));
+    }
+    return count;
+}
+
+std::string cannot_write(const std::string& path) {
+    return fmt::format("cannot write '{}': {}.", path, std::generic_category().message(errno));
+}
+
+/// Refuses an output that is among `taken` or cannot be written, and leaves no file behind.
+void claim_output(const std::string& path, std::vector<std::string>& taken) {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    const fs::path file = to_path(path);
+    if (fs::is_other(file, error)) {
+        return;
+    }
+    const bool existed = fs::exists(file, error);
+    if (!std::ofstream(file, std::ios::app)) {
+        throw InputError(cannot_write(path));
+    }
+    const bool is_taken = std::any_of(taken.begin(), taken.end(), [&](const std::string& other) {
+        return fs::equivalent(file, to_path(other), error);
+    });
+    if (!existed) {
+        fs::remove(fs::canonical(file, error), error);
+    }
+    if (is_taken) {
+        throw InputError(fmt::format("'{}' is an input or another output of this study; choose another name.", path));
+    }
+    taken.push_back(path);
+}
+
+/// False where it failed. The other outputs are still worth having.
+bool save(const std::string& path, const std::string& content) {
+    std::ofstream file(to_path(path), std::ios::binary);
+    file << content;
+    file.close();
+    if (!file) {
+        print_remark("failed", cannot_write(path));
+    }
+    return file.good();
+}
+
+int report_check(const Results& results, bool as_json) {
+    const bool is_whole = !signals::was_interrupted();
+    const std::string message = is_whole ? fmt::format("No mistake was found. Runs planned: {}.", results.planned)
+                                         : "The check was interrupted.";
+    if (as_json) {
+        print_json({{"status", is_whole ? "checked" : "interrupted"}, {"message", message}, {"notes", results.notes}});
+    } else {
+        print_text(message + "\n");
+    }
+    return is_whole ? exit_success : exit_interrupted;
+}
+
+int report_study(const Study& study, const Results& results, const Arguments& arguments) {
+    const Json document = results_document(study, results);
+    bool is_saved = true;
+    // An interrupted study with nothing to show must not replace earlier results.
+    if (const auto path = last_value(arguments, "csv"); path && !results.runs.empty()) {
+        is_saved = save(*path, results_csv(study, results));
+    }
+    if (const auto path = last_value(arguments, "output"); path && !results.runs.empty()) {
+        is_saved = save(*path, format_json(document)) && is_saved;
+    }
+    print_text(arguments.has("json") ? format_json(document) : results_text(study, document));
+    if (document["status"] == "interrupted") {
+        return exit_interrupted;
+    }
+    return is_saved && document["status"] == "finished" ? exit_success : exit_no_answer;
+}
+
+int run_bench(const Arguments& arguments) {
+    if (arguments.has("worker")) {
+        return serve_job();
+    }
+    arguments.expect_operands(1, 1);
+    const bool is_quiet = arguments.has(quiet_option.name);
+    const Pool pool{runs_at_once(arguments), !is_quiet && is_error_stream_a_terminal()};
+    const Study study = read_study(arguments.operands.front(), arguments.values(plugin_path_option.name));
+    signals::note_interrupts();
+    Runner runner(study, pool);
+    std::size_t printed = 0;
+    const auto print_new_notes = [&] {
+        for (; !is_quiet && printed < runner.results().notes.size(); ++printed) {
+            print_remark("note", runner.results().notes[printed]);
+        }
+    };
+    std::vector<std::string> files = runner.rehearse();
+    print_new_notes();
+    for (const char* option : {"csv", "output"}) {
+        if (const auto path = last_value(arguments, option)) {
+            claim_output(*path, files);
+        }
+    }
+    if (arguments.has("check")) {
+        return report_check(runner.results(), arguments.has("json"));
+    }
+    runner.run();
+    print_new_notes();
+    return report_study(study, runner.results(), arguments);
+}
+
+} // namespace
+} // namespace cli::bench
+
+cli::Command cli::bench_command() {
+    return {
+        .name = "bench",
+        .summary = "Compare solvers on a study's problems.",
+        .usages = {"STUDY.toml [options]"},
+        .options = {{"threads", Takes::value, "N", "Carry out this many runs at once (default: one for each core)."},
+                    {"csv", Takes::file, "FILE", "Write a row for each run."},
+                    {"output", Takes::file, "FILE", "Write all the results as JSON, with convergence curves."},
+                    {"check", Takes::nothing, "", "Only look for mistakes in the study."},
+                    {"quiet", Takes::nothing, "", "Print no notes and no progress."},
+                    plugin_path_option,
+                    {"worker", Takes::nothing, "", "For bench itself, which starts a process for each run."}},
+        .examples = {{"bench problems/studies/ferreira-fermat-weber.toml", "Repeat a paper's experiment"},
+                     {"bench study.toml --threads 4 --csv runs.csv", "Keep every run for a spreadsheet"}},
+        .run = bench::run_bench,
+    };
+}

@@ -1,0 +1,49 @@
+// This program as a child process, on POSIX and on Windows.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace cli::bench {
+
+/// Runs `subgrad bench --worker`. Its input and output are nameless files, so neither side ever waits for the other.
+class Child {
+public:
+    explicit Child(const std::string& input);
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+    /// Waits for the process, and ends it by force after a few seconds.
+    ~Child();
+
+    [[nodiscard]] bool has_ended();
+    void ask_to_stop();
+
+    /// Once it has ended: what it wrote, and "exit code 3" or the like.
+    [[nodiscard]] std::string output() const;
+    [[nodiscard]] const std::string& ending() const { return *ending_; }
+
+    /// For the child itself. Both of its streams are binary from then on.
+    static std::string own_input();
+
+private:
+    struct Closer {
+        void operator()(std::FILE* file) const { std::fclose(file); }
+    };
+    using File = std::unique_ptr<std::FILE, Closer>;
+
+    static File nameless_file();
+    void start(std::FILE* input);
+    void end_by_force();
+
+    File output_;
+    std::intptr_t process_ = 0;
+    std::optional<std::string> ending_;
+};
+
+bool is_error_stream_a_terminal();
+std::size_t available_cores();
+
+} // namespace cli::bench
