@@ -44,8 +44,9 @@ public:
 
 private:
     void read() {
-        if (n_ || m_ || seed_.is_given() || bounded_) {
-            throw sg::InvalidInput("n=, m=, seed= and bounded= describe a random function; leave out them or data=");
+        // A seed is let through, since a study gives one to every objective that takes it.
+        if (n_ || m_ || bounded_) {
+            throw sg::InvalidInput("n=, m= and bounded= describe a random function; leave out them or data=");
         }
         const data::RowMatrix table = data::read_matrix(host(), "data");
         if (table.cols() < 2) {
