@@ -26,7 +26,6 @@ public:
         : host_(owner.host()),
           seed_(owner.optional_integer("seed", "[0, inf)", "Chooses the instance; by default the run's seed does.")) {}
 
-    [[nodiscard]] bool is_given() const { return seed_.has_value(); }
     [[nodiscard]] sg::Random random() const {
         return seed_ ? sg::Random(static_cast<std::uint64_t>(*seed_)) : host_.random();
     }
