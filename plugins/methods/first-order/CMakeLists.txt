@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(first-order-methods ray-test)
+subgrad_bundled_plugin(first-order-methods ray-test path-level)
