@@ -2,6 +2,7 @@
 
 #include <subgrad/cpp/basics.hpp>
 
+#include <algorithm>
 #include <vector>
 
 namespace hull {
@@ -30,6 +31,8 @@ public:
 
     [[nodiscard]] sg::Index size() const { return std::ssize(columns_); }
     [[nodiscard]] double weight(sg::Index column) const { return columns_[static_cast<std::size_t>(column)].weight; }
+    /// Whether drop_unused() would keep the column. Rounding can leave such a column with a weight of zero.
+    [[nodiscard]] bool is_used(sg::Index column) const { return std::ranges::find(active_, column) != active_.end(); }
     [[nodiscard]] sg::Vector combination() const;
     [[nodiscard]] double combined_cost() const;
     /// combination() - target, with a direction that stays accurate when it is short.

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(variable-metric-methods hull)
+subgrad_bundled_plugin(variable-metric-methods hull projector)

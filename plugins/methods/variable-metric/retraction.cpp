@@ -1,6 +1,6 @@
 #include "retraction.hpp"
 
-#include "projector.hpp"
+#include <common/projector/projector.hpp>
 
 namespace vm {
 namespace {
@@ -84,7 +84,7 @@ public:
 private:
     static constexpr double difference = 1e-3; ///< relative to the height above the set
 
-    Projector projector_;
+    common::Projector projector_;
     double diameter_;
     sg::Vector normal_;
     sg::Vector outside_;

@@ -1,6 +1,6 @@
 #include "stationarity.hpp"
 
-#include "projector.hpp"
+#include <common/projector/projector.hpp>
 
 namespace vm {
 namespace {
@@ -95,7 +95,7 @@ private:
     /// it.
     void add_normals() {
         const sg::Index n = reach_.size();
-        Projector projector(problem_, best_.point);
+        common::Projector projector(problem_, best_.point);
         sg::Vector foot;
         for (sg::Index round = std::min(2 * n + 10, most_normals); round > 0; --round) {
             const sg::Vector rest = qp_->residual().head(n);

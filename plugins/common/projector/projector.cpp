@@ -1,6 +1,6 @@
 #include "projector.hpp"
 
-namespace vm {
+namespace common {
 
 Projector::Projector(sg::Problem problem, sg::In feasible)
     : problem_(problem), exact_(problem.has(SG_TRAIT_PROJECTION)), centre_(feasible) {}
@@ -44,4 +44,4 @@ void Projector::project_by_lmo(sg::In v, sg::Vector& nearest) {
     nearest = (centre_ + vertices_->combination()).cwiseMax(problem_.lower()).cwiseMin(problem_.upper());
 }
 
-} // namespace vm
+} // namespace common

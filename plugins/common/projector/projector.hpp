@@ -3,7 +3,7 @@
 #include <common/hull/simplex_qp.hpp>
 #include <subgrad/subgrad.hpp>
 
-namespace vm {
+namespace common {
 
 /// The nearest point of the problem's set: the set's own projection where it has one, and otherwise the fully
 /// corrective Frank-Wolfe method, which starts from the vertices behind the last answer. Every answer is feasible.
@@ -26,4 +26,4 @@ private:
     std::optional<hull::SimplexQp> vertices_;
 };
 
-} // namespace vm
+} // namespace common
