@@ -119,6 +119,9 @@ Json solve_document(const sg_result& result) {
     for (int64_t index = 0; index < result.counter_count; ++index) {
         document["counters"][result.counter_names[index]] = counter_number(result.counter_values[index]);
     }
+    if (result.primal != nullptr) {
+        document["primal"] = {{"cost", result.primal->cost}, {"infeasibility", result.primal->infeasibility}};
+    }
     return document;
 }
 

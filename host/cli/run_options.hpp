@@ -39,6 +39,7 @@ constexpr auto setting_options = std::to_array<Option>({
 /// Each is short for `--observer NAME file=FILE`.
 constexpr auto output_options = std::to_array<Option>({
     {"solution", Takes::file, "FILE", "Write the best point as CSV, which --start can read."},
+    {"primal", Takes::file, "FILE", "Write the averaged primal solution of a Lagrangian dual as CSV."},
     {"trace", Takes::file, "FILE.csv", "Write a row for each iteration."},
 });
 

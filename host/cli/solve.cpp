@@ -23,11 +23,20 @@ std::string effort_summary(const sg_result& result) {
     return format_paragraph(effort);
 }
 
+std::string primal_summary(const sg_result& result) {
+    if (result.primal == nullptr) {
+        return {};
+    }
+    return format_paragraph(
+        fmt::format("Averaged primal solution: cost {:.10g}, violating a relaxed constraint by at most {:.2g}.",
+                    result.primal->cost, result.primal->infeasibility));
+}
+
 std::string solve_summary(const sg_result& result) {
     if (result.x == nullptr) {
         return status_summary(result);
     }
-    return fmt::format("{}{}\n{}\n{}", status_summary(result), value_summary(result),
+    return fmt::format("{}{}{}\n{}\n{}", status_summary(result), value_summary(result), primal_summary(result),
                        variables_summary(result, "--solution FILE or --json"), effort_summary(result));
 }
 
