@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(bundle-methods hull projector ray-test)

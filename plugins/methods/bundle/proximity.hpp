@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+namespace bundle {
+
+/// Chooses t, the reciprocal of the proximal weight, by safeguarded interpolation after Kiwiel (1990). It compares
+/// only changes of the value with each other, so it has no units.
+class Proximity {
+public:
+    explicit Proximity(double t) : t_(t) {}
+
+    [[nodiscard]] double t() const { return t_; }
+
+    /// `share` is the actual decrease over the predicted one.
+    void after_serious_step(double share) {
+        if (share >= 0.5 && streak_ >= 0) {
+            scale(interpolated(share));
+        } else if (streak_ > 3) {
+            scale(2);
+        }
+        streak_ = std::max(streak_ + 1, 1);
+    }
+
+    /// `is_remote` says that the new cut passes too far below the centre to be of use near it.
+    void after_null_step(double share, bool is_remote) {
+        if (is_remote && streak_ < -3) {
+            scale(interpolated(share));
+        }
+        streak_ = std::min(streak_ - 1, -1);
+    }
+
+    void scale(double factor) {
+        t_ = std::clamp(t_ * factor, 1e-280, 1e280);
+        streak_ = 0;
+    }
+
+private:
+    /// The minimiser of the parabola with the predicted slope and the actual decrease, as a multiple of the step.
+    static double interpolated(double share) { return std::max(0.5 / std::max(1 - share, 0.05), 0.1); }
+
+    double t_;
+    int streak_ = 0; ///< serious steps in a row since t changed, or minus the null steps
+};
+
+} // namespace bundle
