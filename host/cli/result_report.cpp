@@ -130,7 +130,9 @@ Json json_numbers(const double* numbers, int64_t count) {
 }
 
 std::string status_summary(const sg_result& result) {
-    return fmt::format("{}. {}\n", status_in_words(result), result.message);
+    // The cause of a failure starts with a component's name, and is no sentence of its own.
+    return fmt::format("{}{} {}\n", status_in_words(result), result.outcome == SG_RUN_FAILED ? ':' : '.',
+                       result.message);
 }
 
 std::string value_summary(const sg_result& result) {

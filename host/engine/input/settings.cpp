@@ -44,7 +44,7 @@ Setting bind(const std::string& owner, const sg_parameter& parameter, const Choi
     } else if (parameter.default_value == nullptr) {
         refuse("{}{} needs {}=... {}", located(origin), owner, parameter.name, parameter.help);
     } else if (*parameter.default_value != '\0') {
-        assign(setting, {.name = parameter.name, .text = parameter.default_value});
+        assign(setting, {.name = parameter.name, .text = parameter.default_value, .directory = choice.directory});
     }
     return setting;
 }
