@@ -141,6 +141,7 @@ TEST_CASE("constraints are excesses over the objective's variables") {
     auto constraints =
         formula::compile_constraints("c = 2; 0 <= y <= c; x[i] >= i for i=1..n-1; y = x1", variables, ample_memory);
     std::vector<double> excesses;
+    excesses.reserve(constraints.size());
     for (formula::Constraint& constraint : constraints) {
         excesses.push_back(constraint.tape.evaluate(Eigen::Vector3d{10, 20, 5}));
     }

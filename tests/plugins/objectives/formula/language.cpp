@@ -109,6 +109,13 @@ TEST_CASE("outside its domain a formula is undefined, even inside a max") {
     CHECK(value_at("1/(1 + exp(x))", {1000}) == 0);
 }
 
+TEST_CASE("the denoising example pulls its two levels together by the penalty over their lengths") {
+    const TempFolder folder;
+    run_ok({program(), "solve", source_path("problems/examples/denoise.toml"), "--solution", folder.path("x.csv")});
+    const Result levels = evaluate({{"objective", "formula f=sum(i=1..6,x[i])"}, {"start", folder.path("x.csv")}});
+    CHECK(max_difference(levels.x, {0.2, 0.2, 0.2, 1.8, 1.8, 1.8}) < 1e-4);
+}
+
 TEST_CASE("formulas are solved with no options") {
     const Result kinked = solve({{"objective", formula_of("abs(x - 1) + max(y, -2*y)")}});
     CHECK(max_difference(kinked.x, {1, 0}) < 1e-7);
