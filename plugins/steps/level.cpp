@@ -20,7 +20,7 @@ public:
             "halfway to it. When the steps cover more than `path` without that, or one fails to move the point, delta "
             "is halved and the search returns to the best point. The run has stalled once delta is within the "
             "tolerance, relative to the best value. For a convex objective on a bounded set, tangent planes give a "
-            "bound at the start and whenever delta is halved, which can prove a value optimal. The counters are "
+            "bound at the start and whenever delta is halved, which can prove a value optimal; a halving also tries the point where the best bound is attained. The counters are "
             "levels, delta and bound_lmo_calls.",
         .source = sources::inexact_projections,
     };
@@ -39,7 +39,9 @@ public:
         levels_ += change != Change::none ? 1 : 0;
         has_halved_ = change == Change::oscillation;
         if (has_halved_ && proves_) {
-            report_bound(group_);
+            minimise_planes();
+            planes_.try_minimiser(problem());
+            planes_.report_bound(problem());
         }
         const double value = has_halved_ ? state.best_value() : state.value();
         return {.epsilon = inexactness_.allow(beta_ * (value - level_.level())), .return_to_best = has_halved_};
@@ -62,7 +64,7 @@ public:
         level_.travel(length);
         origin_ = state.x();
         if (proves_) {
-            group_.add(state, step);
+            planes_.add(state, step);
         }
         return step;
     }
@@ -75,8 +77,9 @@ private:
         level_ = {state.value(), delta, path_.value_or(0)};
         rounding_ = std::numeric_limits<double>::epsilon() * delta;
         if (proves_) {
-            group_.add(state, 1);
-            report_bound(group_);
+            planes_.add(state, 1);
+            minimise_planes();
+            planes_.report_bound(problem());
         }
     }
 
@@ -89,9 +92,9 @@ private:
         }
     }
 
-    void report_bound(steps::Minorant& planes) {
+    void minimise_planes() {
         ++bound_lmo_calls_;
-        planes.report_bound(problem());
+        planes_.minimise(problem());
     }
 
     std::optional<double> first_delta_ =
@@ -113,7 +116,7 @@ private:
     common::PathLevel level_;
     bool has_halved_ = false;
     sg::Vector origin_; ///< of the last step
-    steps::Minorant group_;
+    steps::Minorant planes_;
 };
 
 } // namespace

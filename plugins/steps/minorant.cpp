@@ -6,6 +6,7 @@ void Minorant::add(const sg::StepState& state, double weight) {
     if (count_ == 0) {
         anchor_ = state.x();
         slope_.setZero(anchor_.size());
+        height_ = magnitude_ = weight_ = 0;
     }
     const double rise = state.subgradient().dot(anchor_ - state.x());
     slope_ += weight * state.subgradient();
@@ -15,7 +16,7 @@ void Minorant::add(const sg::StepState& state, double weight) {
     ++count_;
 }
 
-void Minorant::report_bound(sg::Problem problem) {
+void Minorant::minimise(sg::Problem problem) {
     if (std::isnormal(weight_) && slope_.allFinite()) {
         slope_ /= weight_;
         sg::Vector lowest(slope_.size());
@@ -23,9 +24,19 @@ void Minorant::report_bound(sg::Problem problem) {
         const double terms = magnitude_ / weight_ + slope_.cwiseAbs().dot(lowest.cwiseAbs() + anchor_.cwiseAbs());
         const double rounding =
             4 * std::numeric_limits<double>::epsilon() * std::sqrt(count_ + static_cast<double>(slope_.size())) * terms;
-        problem.report_bound(height_ / weight_ + slope_.dot(lowest - anchor_) - rounding, 2 * rounding);
+        if (const double bound = height_ / weight_ + slope_.dot(lowest - anchor_) - rounding; bound > bound_) {
+            bound_ = bound;
+            rounding_ = rounding;
+            untried_minimiser_ = std::move(lowest);
+        }
     }
-    *this = {};
+    count_ = 0;
+}
+
+void Minorant::try_minimiser(sg::Problem problem) {
+    if (untried_minimiser_.size() != 0) {
+        static_cast<void>(problem.value(std::exchange(untried_minimiser_, {}))); // the host keeps a best point
+    }
 }
 
 } // namespace steps

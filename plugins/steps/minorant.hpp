@@ -8,8 +8,12 @@ namespace steps {
 class Minorant {
 public:
     void add(const sg::StepState& state, double weight);
-    /// Reports that bound at the cost of one linear minimisation, and forgets the planes.
-    void report_bound(sg::Problem problem);
+    /// Finds that bound by one linear minimisation, keeps it if it is the highest so far, and forgets the planes.
+    void minimise(sg::Problem problem);
+    /// Evaluates the point where the highest bound was attained, once. Where the objective is linear around a vertex,
+    /// that is the optimum itself, which inexact projections would only approach.
+    void try_minimiser(sg::Problem problem);
+    void report_bound(sg::Problem problem) const { problem.report_bound(bound_, 2 * rounding_); }
 
 private:
     sg::Vector anchor_;
@@ -18,6 +22,10 @@ private:
     double magnitude_ = 0; ///< of the terms in the height
     double weight_ = 0;
     double count_ = 0;
+
+    double bound_ = -sg::infinity;
+    double rounding_ = 0;
+    sg::Vector untried_minimiser_;
 };
 
 } // namespace steps
