@@ -97,7 +97,7 @@ private:
     [[nodiscard]] Eigen::MatrixXd symmetric_matrix() const {
         constexpr double printed_precision = 1e-8;
         const sg::Index n = dimension();
-        host().require_memory(5 * sizeof(double) * std::pow(static_cast<double>(n), 2), "an ellipsoid of this size");
+        host().require_memory(6 * sizeof(double) * std::pow(static_cast<double>(n), 2), "an ellipsoid of this size");
         const Eigen::MatrixXd q = data::read_matrix(host(), "matrix");
         if (q.rows() != n || q.cols() != n) {
             throw sg::InvalidInput("the matrix has ", q.rows(), " rows and ", q.cols(),

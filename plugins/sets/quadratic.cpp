@@ -8,6 +8,12 @@ namespace {
 
 constexpr double unit_roundoff = std::numeric_limits<double>::epsilon();
 
+std::vector<sg::Index> all_indices(sg::Index count) {
+    std::vector<sg::Index> indices(static_cast<std::size_t>(count));
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+}
+
 } // namespace
 
 Quadratic::Quadratic(sg::Host host, Eigen::MatrixXd matrix, sg::Vector center)
@@ -19,12 +25,8 @@ Quadratic::Quadratic(sg::Host host, Eigen::MatrixXd matrix, sg::Vector center)
         throw sg::InvalidInput("the matrix is not positive definite; all its eigenvalues must be above 0 by more "
                                "than rounding");
     }
-}
-
-sg::Vector Quadratic::half_widths() const {
-    Eigen::MatrixXd inverse = Eigen::MatrixXd::Identity(matrix_.rows(), matrix_.cols());
-    whole_factor_.matrixL().solveInPlace(inverse);
-    return inverse.colwise().norm().transpose();
+    inverse_factor_.setIdentity(matrix_.rows(), matrix_.cols());
+    whole_factor_.matrixL().solveInPlace(inverse_factor_);
 }
 
 /// Through the factor, which loses only half the digits that Q itself would along a long axis.
@@ -50,8 +52,7 @@ double Quadratic::dual_norm(sg::In direction) const {
 }
 
 void Quadratic::choose_whole_face() {
-    face_.resize(static_cast<std::size_t>(center_.size()));
-    std::iota(face_.begin(), face_.end(), 0);
+    face_ = all_indices(center_.size());
 }
 
 void Quadratic::choose_face_of(sg::In x) {
@@ -59,18 +60,27 @@ void Quadratic::choose_face_of(sg::In x) {
     std::erase_if(face_, [&](sg::Index i) { return x[i] <= 0; });
 }
 
-bool Quadratic::uses_whole_factor(double shift) const {
-    return shift == 0 && std::ssize(face_) == center_.size();
+/// Correcting the whole matrix's solution for a few zeros is far cheaper than a new factorisation.
+bool Quadratic::is_face_nearly_whole() const {
+    return shift_ == 0 && 4 * std::ssize(face_) > 3 * center_.size();
 }
 
 void Quadratic::factorise_face(double shift) {
     shift_ = shift;
-    if (face_.empty() || uses_whole_factor(shift) || (shift == factored_shift_ && face_ == factored_face_)) {
+    if (shift == factored_shift_ && face_ == factored_face_) {
         return;
     }
-    Eigen::MatrixXd block = matrix_(face_, face_);
-    block.diagonal().array() += shift;
-    if (face_factor_.compute(block).info() != Eigen::Success) {
+    Eigen::MatrixXd block;
+    if (is_face_nearly_whole()) {
+        Indices held = all_indices(center_.size());
+        std::erase_if(held, [this](sg::Index i) { return std::binary_search(face_.begin(), face_.end(), i); });
+        held_columns_ = inverse_factor_(Eigen::all, held);
+        block.noalias() = held_columns_.transpose() * held_columns_;
+    } else {
+        block = matrix_(face_, face_);
+        block.diagonal().array() += shift;
+    }
+    if (block.size() != 0 && face_factor_.compute(block).info() != Eigen::Success) {
         throw sg::Error(SG_FAILED, "the matrix is too close to singular for this arithmetic");
     }
     factored_face_ = face_;
@@ -78,11 +88,20 @@ void Quadratic::factorise_face(double shift) {
 }
 
 sg::Vector Quadratic::solve_on_face(sg::In right_side) const {
-    sg::Vector solution = right_side(face_);
-    if (!face_.empty()) {
-        (uses_whole_factor(shift_) ? whole_factor_ : face_factor_).solveInPlace(solution);
+    if (face_.empty()) {
+        return {};
     }
-    return solution;
+    if (!is_face_nearly_whole()) {
+        return face_factor_.solve(sg::Vector(right_side(face_)));
+    }
+    sg::Vector solution = right_side;
+    whole_factor_.matrixL().solveInPlace(solution);
+    for (int pass = 0; pass < 2 && held_columns_.size() != 0; ++pass) { // the second removes the first one's error
+        const sg::Vector overlap = held_columns_.transpose() * solution;
+        solution -= held_columns_ * sg::Vector(face_factor_.solve(overlap));
+    }
+    whole_factor_.matrixU().solveInPlace(solution);
+    return solution(face_);
 }
 
 double Quadratic::compliance(sg::In force) const {

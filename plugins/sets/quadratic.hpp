@@ -21,7 +21,7 @@ public:
     /// The square roots of Q's diagonal.
     [[nodiscard]] const sg::Vector& scales() const { return scales_; }
     /// How far the points with a gauge of 1 reach from the centre along each axis.
-    [[nodiscard]] sg::Vector half_widths() const;
+    [[nodiscard]] sg::Vector half_widths() const { return inverse_factor_.colwise().norm().transpose(); }
     [[nodiscard]] double gauge(sg::In x) const;
     /// Q(x - center)
     [[nodiscard]] sg::Vector gradient(sg::In x) const;
@@ -42,7 +42,7 @@ private:
     using Cholesky = Eigen::LLT<Eigen::MatrixXd>;
 
     void factorise_face(double shift);
-    [[nodiscard]] bool uses_whole_factor(double shift) const;
+    [[nodiscard]] bool is_face_nearly_whole() const;
     [[nodiscard]] sg::Vector solve_on_face(sg::In right_side) const;
     [[nodiscard]] Indices misplaced_variables(sg::In pull, double shift, sg::In x) const;
 
@@ -51,10 +51,13 @@ private:
     sg::Vector center_;
     sg::Vector scales_;
     Cholesky whole_factor_;
+    Eigen::MatrixXd inverse_factor_;
 
     Indices face_;
     double shift_ = 0;
+    /// Of Q + shift I on the face, or for a nearly whole face, of the products of `held_columns_`.
     Cholesky face_factor_;
+    Eigen::MatrixXd held_columns_; ///< those of `inverse_factor_` that belong to variables off the face
     Indices factored_face_;
     double factored_shift_ = sg::undefined;
 };

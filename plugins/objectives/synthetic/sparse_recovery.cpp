@@ -30,7 +30,7 @@ public:
     };
 
     void setup() {
-        host().require_memory(8 * sizeof(double) * std::pow(static_cast<double>(n_), 2), "an instance of this size");
+        host().require_memory(10 * sizeof(double) * std::pow(static_cast<double>(n_), 2), "an instance of this size");
         sg::Random random = seed_.random();
         while (!draw(random)) {
         }
