@@ -24,7 +24,8 @@ public:
         .details = "f(x) = sum of w_i |x - a_i|, with one site a_i in each row and one coordinate in each column. "
                    "The start is the origin. On a site the subgradient is the shortest one, so it is zero where that "
                    "site is optimal. The bound is the least value of a tangent plane over the sites, whose convex "
-                   "hull holds the optimum.",
+                   "hull holds the optimum. Where a step rule allows an epsilon-subgradient, the last one is reused if "
+                   "it is close enough, which saves a pass over the sites (counter reused_subgradients).",
         .source = "Ferreira, Grapiglia, Santos and Souza (2022), A subgradient method with non-monotone line search",
     };
 
@@ -34,6 +35,7 @@ public:
             throw sg::InvalidInput("the data needs at least one column of coordinates beside the weights");
         }
         offset_.resize(sites_.columns());
+        distances_.resize(sites_.rows);
     }
 
     [[nodiscard]] sg::ObjectiveInfo info() const {
@@ -48,24 +50,37 @@ public:
     }
 
     double evaluate(sg::In x, sg::Out g) {
-        g.setZero();
-        double value = 0;
-        double weight_at_x = 0;
-        for (sg::Index i = 0; i < sites_.rows; ++i) {
-            const double distance = measure(x, i);
-            value += sites_.weight(i) * distance;
-            if (distance == 0) {
-                weight_at_x += sites_.weight(i);
-            } else if (g.size() != 0) {
-                g += sites_.weight(i) * (offset_ / distance);
+        if (measured_at_.size() == 0 || x != measured_at_) {
+            return sweep(x, g);
+        }
+        if (g.size() != 0) {
+            g.setZero();
+            for (sg::Index i = 0; i < sites_.rows; ++i) {
+                offset_ = x - sites_.features().row(i).transpose();
+                add_pull(i, g);
+            }
+            shorten_on_sites(g);
+        }
+        return measured_value_;
+    }
+
+    /// An old subgradient is an epsilon-subgradient wherever f is at most epsilon above its tangent plane.
+    double evaluate_inexactly(sg::In x, sg::Out g, double allowed, double& achieved) {
+        if (kept_.slope.size() != 0) {
+            sg::Vector no_subgradient;
+            const double value = evaluate(x, no_subgradient);
+            achieved = std::max(0.0, value - kept_.value - kept_.slope.dot(x - kept_.x));
+            if (achieved <= allowed) {
+                g = kept_.slope;
+                ++host().counter("reused_subgradients");
+                return value;
             }
         }
-        // Sites at x add a ball of that radius to the subdifferential.
-        if (weight_at_x > 0 && g.size() != 0) {
-            const double pull = safe_length(g);
-            g *= pull <= weight_at_x ? 0 : 1 - weight_at_x / pull;
-        }
-        return value;
+        achieved = 0;
+        kept_.value = evaluate(x, g);
+        kept_.x = x;
+        kept_.slope = g;
+        return kept_.value;
     }
 
     sg::Proof prove(sg::In x) {
@@ -79,6 +94,12 @@ public:
     }
 
 private:
+    struct Cut {
+        sg::Vector x;
+        sg::Vector slope;
+        double value = 0;
+    };
+
     struct Tangent {
         double value = 0;
         double bound = 0; ///< the plane's least value over the sites
@@ -90,6 +111,35 @@ private:
     double measure(sg::In x, sg::Index site) {
         offset_ = x - sites_.features().row(site).transpose();
         return safe_length(offset_);
+    }
+
+    /// Keeps the distances, for a subgradient that is asked for after the value.
+    double sweep(sg::In x, sg::Out& g) {
+        g.setZero();
+        measured_at_ = x;
+        measured_value_ = weight_at_x_ = 0;
+        for (sg::Index i = 0; i < sites_.rows; ++i) {
+            distances_[i] = measure(x, i);
+            measured_value_ += sites_.weight(i) * distances_[i];
+            weight_at_x_ += distances_[i] == 0 ? sites_.weight(i) : 0;
+            add_pull(i, g);
+        }
+        shorten_on_sites(g);
+        return measured_value_;
+    }
+
+    void add_pull(sg::Index site, sg::Out& g) const {
+        if (g.size() != 0 && distances_[site] != 0) {
+            g += sites_.weight(site) * (offset_ / distances_[site]);
+        }
+    }
+
+    /// Sites at x add a ball of their weight's radius to the subdifferential.
+    void shorten_on_sites(sg::Out& g) const {
+        if (weight_at_x_ > 0 && g.size() != 0) {
+            const double pull = safe_length(g);
+            g *= pull <= weight_at_x_ ? 0 : 1 - weight_at_x_ / pull;
+        }
     }
 
     Tangent tangent(sg::In x) {
@@ -113,6 +163,12 @@ private:
     data::Source source_{*this};
     data::Dataset sites_;
     sg::Vector offset_;
+
+    sg::Vector measured_at_;
+    sg::Vector distances_;
+    double measured_value_ = 0;
+    double weight_at_x_ = 0;
+    Cut kept_;
 };
 
 } // namespace
