@@ -20,7 +20,8 @@ public:
             "halfway to it. When the steps cover more than `path` without that, or one fails to move the point, delta "
             "is halved and the search returns to the best point. The run has stalled once delta is within the "
             "tolerance, relative to the best value. For a convex objective on a bounded set, tangent planes give a "
-            "bound at the start and whenever delta is halved, which can prove a value optimal; a halving also tries the point where the best bound is attained. The counters are "
+            "bound at the start and whenever delta is halved, which can prove a value optimal; a halving also tries "
+            "the point where the best bound is attained. The counters are "
             "levels, delta and bound_lmo_calls.",
         .source = sources::inexact_projections,
     };
@@ -77,7 +78,7 @@ private:
         level_ = {state.value(), delta, path_.value_or(0)};
         rounding_ = std::numeric_limits<double>::epsilon() * delta;
         if (proves_) {
-            planes_.add(state, 1);
+            planes_.add_from_inside(problem(), state);
             minimise_planes();
             planes_.report_bound(problem());
         }

@@ -2,18 +2,35 @@
 
 namespace steps {
 
-void Minorant::add(const sg::StepState& state, double weight) {
+void Minorant::add(sg::In x, double height, sg::In slope, double weight) {
     if (count_ == 0) {
-        anchor_ = state.x();
+        anchor_ = x;
         slope_.setZero(anchor_.size());
         height_ = magnitude_ = weight_ = 0;
     }
-    const double rise = state.subgradient().dot(anchor_ - state.x());
-    slope_ += weight * state.subgradient();
-    height_ += weight * (state.value() - state.epsilon() + rise);
-    magnitude_ += weight * (std::abs(state.value()) + std::abs(rise));
+    const double rise = slope.dot(anchor_ - x);
+    slope_ += weight * slope;
+    height_ += weight * (height + rise);
+    magnitude_ += weight * (std::abs(height) + std::abs(rise));
     weight_ += weight;
     ++count_;
+}
+
+void Minorant::add_from_inside(sg::Problem problem, const sg::StepState& state) {
+    constexpr double share = 1e-6;
+    const double* middle = problem.set().feasible_point;
+    sg::Vector inside = state.x();
+    if (middle != nullptr) {
+        inside += share * (sg::ConstMap(middle, inside.size()) - inside);
+    }
+    sg::Vector slope(inside.size());
+    const bool is_new = inside != state.x() && problem.contains(inside);
+    const sg::Evaluation found = is_new ? problem.evaluate(inside, slope) : sg::Evaluation{};
+    if (found.defined()) {
+        add(inside, found.value, slope, 1);
+    } else {
+        add(state, 1);
+    }
 }
 
 void Minorant::minimise(sg::Problem problem) {

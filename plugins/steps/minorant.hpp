@@ -7,7 +7,12 @@ namespace steps {
 /// A weighted mean of tangent planes. It lies below a convex objective, so its least value on the set is a bound.
 class Minorant {
 public:
-    void add(const sg::StepState& state, double weight);
+    void add(const sg::StepState& state, double weight) {
+        add(state.x(), state.value() - state.epsilon(), state.subgradient(), weight);
+    }
+    /// Adds the plane of a point just inside the set from the iterate, at the cost of an evaluation. At a kink on the
+    /// boundary, that is the plane which fits the objective within the set.
+    void add_from_inside(sg::Problem problem, const sg::StepState& state);
     /// Finds that bound by one linear minimisation, keeps it if it is the highest so far, and forgets the planes.
     void minimise(sg::Problem problem);
     /// Evaluates the point where the highest bound was attained, once. Where the objective is linear around a vertex,
@@ -16,6 +21,8 @@ public:
     void report_bound(sg::Problem problem) const { problem.report_bound(bound_, 2 * rounding_); }
 
 private:
+    void add(sg::In x, double height, sg::In slope, double weight);
+
     sg::Vector anchor_;
     sg::Vector slope_;
     double height_ = 0;    ///< at the anchor
