@@ -21,7 +21,7 @@ public:
         .needs = SG_TRAIT_SUBGRADIENTS,
     };
     static constexpr std::uint64_t flags = SG_METHOD_USES_PROJECTION;
-    static constexpr const char* default_step = "nonmonotone";
+    static constexpr const char* default_step = "level";
 
     void start(sg::In x) {
         current_ = {x, sg::Vector::Zero(x.size()), {}};

@@ -5,7 +5,8 @@ using namespace test;
 
 namespace {
 
-constexpr std::array every_rule{"constant", "length", "diminishing", "diminishing power=1", "nonmonotone"};
+constexpr std::array every_rule{"constant",    "length",    "diminishing", "diminishing power=1",
+                                "nonmonotone", "exogenous", "level"};
 
 } // namespace
 
