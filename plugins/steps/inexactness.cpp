@@ -5,7 +5,9 @@ namespace steps {
 Inexactness::Inexactness(sg::Component& owner)
     : host_(owner.host()),
       mu_(owner.real("mu", 0, "[0, inf)", "How inexact a subgradient may be, where the objective can use that.")),
-      epsilon_column_(owner.column("epsilon")) {}
+      epsilon_column_(owner.column("epsilon")) {
+    epsilon_column_ = 0;
+}
 
 double Inexactness::allow(double scale) {
     if (std::isinf(epsilon_) && mu_ > 0 && !sg::Problem(host_.raw()->problem).has(SG_TRAIT_EPSILON)) {
