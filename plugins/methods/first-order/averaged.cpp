@@ -31,9 +31,10 @@ public:
         double step = scale_ * size_;
         walk_.try_step(step, mean_);
         walk_.accept();
-        path_ += step * mean_.stableNorm();
+        const double length = step * mean_.stableNorm();
+        path_ += length;
         mean_ += (walk_.current().subgradient - mean_) / ++terms_;
-        const bool is_short = mean_.stableNorm() <= scale_ * eta_ * first_norm_;
+        const bool is_short = length == 0 || mean_.stableNorm() <= scale_ * eta_ * first_norm_;
         if (is_short || path_ > scale_ * distance_ * size_ * first_norm_) {
             ++(is_short ? norm_restarts_ : distance_restarts_);
             scale_ *= walk_.current().found.value < value_at_restart_ ? 1 : sigma_;

@@ -136,3 +136,14 @@ TEST_CASE("Konnov's methods back off where the objective is undefined") {
         CHECK(result.counters.at("backoffs") > 0);
     }
 }
+
+TEST_CASE("averaged shortens its steps when an inexact projection stays put") {
+    // The nearest point of the ball to the centre (1, 2, 1, 1, 2) of the only active piece.
+    const Result result = solve({{"objective", "shor"},
+                                 {"method", "averaged"},
+                                 {"set", "ball radius=1"},
+                                 {"projection", "frank-wolfe"},
+                                 {"max-iterations", "3000"}});
+    CHECK(result.value == near(10 * std::pow(std::sqrt(11.0) - 1, 2), 1e-4));
+    CHECK(result.status == "iteration-limit");
+}
