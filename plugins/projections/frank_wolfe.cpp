@@ -10,7 +10,7 @@ public:
         .summary = "A feasible inexact projection that needs only linear minimisation over the set.",
         .details = "A feasible v is its own projection. Otherwise Frank-Wolfe steps with exact line search lead from "
                    "the last iterate u to a feasible w with (v - w)'(z - w) <= gamma1 |v - u|^2 + gamma2 |w - v|^2 + "
-                   "gamma3 |w - u|^2 for every z of the set. After max-calls steps w is taken as it is: feasible, but "
+                   "gamma3 |w - u|^2 for every z of the set. After max-calls calls w is taken as it is: feasible, but "
                    "less accurate. The counters are lmo_calls and capped_projections.",
         .source = "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections for "
                   "constrained convex optimization problems, Definition 3.1 and section 5.1",
@@ -29,7 +29,8 @@ public:
         lower_ = problem().lower();
         upper_ = problem().upper();
         residual_.resize(problem().n());
-        edge_.resize(problem().n());
+        vertex_.resize(problem().n());
+        last_vertex_.resize(problem().n());
     }
 
     [[nodiscard]] std::array<double, 3> forcing() const { return {gamma_[0], gamma_[1], gamma_[2]}; }
@@ -47,28 +48,45 @@ public:
     }
 
 private:
-    /// Moves w towards v, and tells whether it came near enough. Lengths are in units of |v - u|, so that their
-    /// squares stay in range at any scale.
+    /// Moves w towards v, and tells whether it came near enough.
     bool approach(sg::In u, sg::In v, sg::Out& w) {
+        constexpr int most_zigzags = 50;
         residual_ = v - u;
-        const double unit = residual_.stableNorm();
+        unit_ = residual_.stableNorm();
+        residual_ /= -unit_;
         for (std::int64_t call = 0; call < max_calls_; ++call) {
             host().check_stop();
-            residual_ = (w - v) / unit;
-            problem().lmo(residual_, edge_);
+            vertex_.swap(last_vertex_);
+            problem().lmo(residual_, vertex_);
             ++lmo_calls_;
-            edge_ -= w;
-            const double descent = -residual_.dot(edge_);
-            const double allowed =
-                gamma_[0] + gamma_[1] * residual_.squaredNorm() + gamma_[2] * ((w - u) / unit).squaredNorm();
-            if (descent <= allowed * unit) {
+            if (!advance(u, v, vertex_, w)) {
                 return true;
             }
-            const double length = edge_.stableNorm();
-            const double fraction = std::min(1.0, descent / length * (unit / length));
-            w = (w + fraction * edge_).cwiseMax(lower_).cwiseMin(upper_);
+            // A zigzag between two known points needs no further linear minimisation.
+            for (int zigzag = 0; call > 0 && zigzag < most_zigzags; ++zigzag) {
+                if (!advance(u, v, zigzag % 2 == 0 ? last_vertex_ : vertex_, w)) {
+                    break;
+                }
+            }
         }
         return false;
+    }
+
+    /// Steps towards z if z violates the inequality. Lengths are in units of |v - u|, so that their squares stay in
+    /// range at any scale.
+    bool advance(sg::In u, sg::In v, sg::In z, sg::Out& w) {
+        edge_ = z - w;
+        const double descent = -residual_.dot(edge_);
+        const double allowed =
+            gamma_[0] + gamma_[1] * residual_.squaredNorm() + gamma_[2] * ((w - u) / unit_).squaredNorm();
+        if (descent <= allowed * unit_) {
+            return false;
+        }
+        const double length = edge_.stableNorm();
+        const double fraction = std::min(1.0, descent / length * (unit_ / length));
+        w = (w + fraction * edge_).cwiseMax(lower_).cwiseMin(upper_);
+        residual_ = (w - v) / unit_;
+        return true;
     }
 
     /// Rounding in many short steps along a curved boundary can add up to more than the set tolerates.
@@ -94,7 +112,10 @@ private:
 
     sg::Vector lower_;
     sg::Vector upper_;
-    sg::Vector residual_;
+    double unit_ = 0;
+    sg::Vector residual_; ///< (w - v) / unit_
+    sg::Vector vertex_;
+    sg::Vector last_vertex_;
     sg::Vector edge_;
 };
 
