@@ -28,6 +28,11 @@ static void misbehave(const char* fault) {
         abort();
     } else if (strcmp(fault, "exit") == 0) {
         exit(0);
+    } else if (strcmp(fault, "vanish") == 0) {
+        _Exit(7);
+    } else if (strcmp(fault, "freeze") == 0) {
+        while (for_ever) {
+        }
     } else if (strcmp(fault, "print") == 0) {
         puts("a line for debugging");
     } else {
@@ -71,7 +76,7 @@ static sg_status SG_CALL evaluate(void* self, int64_t n, const double* x, double
 static const sg_parameter fault = {.size = sizeof(sg_parameter),
                                    .name = "fault",
                                    .type = SG_CHOICE,
-                                   .range = "segfault|overflow|abort|exit|print|ctrl-c|sigterm|hang",
+                                   .range = "segfault|overflow|abort|exit|vanish|freeze|print|ctrl-c|sigterm|hang",
                                    .help = "What goes wrong. A hang follows a Ctrl-C."};
 static const sg_objective functions = {.size = sizeof(sg_objective), .describe = describe, .evaluate = evaluate};
 static const sg_component component = {.size = sizeof(sg_component),
