@@ -14,18 +14,6 @@ namespace {
 
 namespace po = boost::program_options;
 
-std::string shell_quoted(const std::string& word) {
-    constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
-    if (!word.empty() && word.find_first_not_of(harmless) == std::string::npos) {
-        return word;
-    }
-    std::string quoted = "'";
-    for (const char letter : word) {
-        quoted += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
-    }
-    return quoted + "'";
-}
-
 /// Options that several commands share may stand before the command's name.
 std::string take_command_name(std::vector<std::string>& words) {
     const std::string plugin_path = fmt::format("--{}", plugin_path_option.name);
@@ -96,6 +84,18 @@ void sort_words(const std::vector<std::string>& words, Arguments& arguments) {
 }
 
 } // namespace
+
+std::string shell_quoted(const std::string& word) {
+    constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
+    if (!word.empty() && word.find_first_not_of(harmless) == std::string::npos) {
+        return word;
+    }
+    std::string quoted = "'";
+    for (const char letter : word) {
+        quoted += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
+    }
+    return quoted + "'";
+}
 
 bool Arguments::has(std::string_view option) const {
     return std::any_of(options.begin(), options.end(), [&](const GivenOption& given) { return given.name == option; });

@@ -29,6 +29,9 @@ struct Arguments {
 /// The program's name and the words, quoted for a POSIX shell.
 std::string command_line(const std::vector<std::string>& words);
 
+/// One word of a POSIX shell.
+std::string shell_quoted(const std::string& word);
+
 /// `words` follow the program's name. Without a command among them, the command is `help`.
 Arguments parse_arguments(std::vector<std::string> words);
 

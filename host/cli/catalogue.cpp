@@ -35,17 +35,23 @@ Json parameter_document(const sg_parameter& parameter) {
 
 } // namespace
 
-std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const std::string& kind) {
+void require_kind(const std::string& kind) {
     const std::vector<std::string> kinds{SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
                                          SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
+    if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
+        throw InputError(unknown_word("kind", kind, kinds));
+    }
+}
+
+std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const std::string& kind) {
     std::vector<const sg_listing*> found;
     for (const sg_listing& listing : items(catalogue.listings, catalogue.listing_count)) {
         if (kind.empty() || listing.kind == kind) {
             found.push_back(&listing);
         }
     }
-    if (found.empty() && !kind.empty() && std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
-        throw InputError(unknown_word("kind", kind, kinds));
+    if (found.empty() && !kind.empty()) {
+        require_kind(kind);
     }
     return found;
 }

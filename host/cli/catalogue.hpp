@@ -10,6 +10,9 @@
 
 namespace cli {
 
+/// Refuses a word that is no kind of component.
+void require_kind(const std::string& kind);
+
 /// The listings of one kind, or all of them where `kind` is empty. Refuses an unknown kind.
 std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const std::string& kind);
 

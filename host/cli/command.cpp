@@ -7,7 +7,7 @@ namespace cli {
 const std::vector<Command>& commands() {
     static const std::vector<Command> table{
         solve_command(), eval_command(),  list_command(), describe_command(),
-        bench_command(), check_command(), help_command(),
+        bench_command(), check_command(), new_command(),  help_command(),
     };
     return table;
 }

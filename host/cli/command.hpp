@@ -42,6 +42,7 @@ Command list_command();
 Command describe_command();
 Command check_command();
 Command bench_command();
+Command new_command();
 Command help_command();
 
 const std::vector<Command>& commands();

@@ -1,17 +1,10 @@
-#include "support/test.hpp"
+#include "moved_tree.hpp"
 
 #include <filesystem>
 
 using namespace test;
 
 namespace {
-
-/// Installs the project and moves the tree, so that nothing can lean on the place of installation.
-std::string install_and_move(const TempFolder& folder, const std::string& name = "moved tree") {
-    run_ok({"cmake", "--install", build_path(), "--prefix", folder.path("installed")});
-    std::filesystem::rename(folder.path("installed"), folder.path(name));
-    return folder.path(name);
-}
 
 /// Builds a copy of an example with neither a C++ compiler nor Eigen, and gives its build folder.
 std::string build_c_example(const TempFolder& folder, const std::string& prefix, const std::string& example) {
