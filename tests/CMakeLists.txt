@@ -14,10 +14,11 @@ function(subgrad_test name)
   target_link_libraries(${name} PRIVATE test-support ${arg_UNPARSED_ARGUMENTS})
   add_dependencies(${name} product)
   set(current_test ${name} PARENT_SCOPE)
+  set(properties TIMEOUT 600)
   if(arg_SLOW)
-    set(label LABELS slow)
+    set(properties TIMEOUT 3600 LABELS slow)
   endif()
-  doctest_discover_tests(${name} TEST_PREFIX "${name}: " ADD_LABELS 0 PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ${label})
+  doctest_discover_tests(${name} TEST_PREFIX "${name}: " ADD_LABELS 0 PROPERTIES SKIP_RETURN_CODE 77 ${properties})
 endfunction()
 
 # subgrad_test_plugin(NAME SOURCE...): a library that the subgrad_test above it loads from test::plugin("NAME"). Keep

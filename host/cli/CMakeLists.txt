@@ -2,27 +2,21 @@ if(NOT SUBGRAD_CLI)
   return()
 endif()
 
-# Each shared library would add to the start-up time, so Boost is static where it can be and toml++ is header-only.
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 QUIET COMPONENTS program_options)
-if(NOT TARGET Boost::program_options)
-  set(Boost_USE_STATIC_LIBS OFF)
-  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-endif()
-find_package(nlohmann_json 3.9 REQUIRED)
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
-
 add_library(cli-core INTERFACE)
 target_include_directories(cli-core INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(cli-core SYSTEM INTERFACE ${TOMLPLUSPLUS_INCLUDE_DIR})
 target_compile_definitions(cli-core INTERFACE TOML_HEADER_ONLY=1 TOML_ENABLE_FORMATTERS=0)
 # Nothing here is hot, and full optimisation of the parsers would double the time to compile them.
 target_compile_options(cli-core INTERFACE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(cli-core INTERFACE subgrad::engine nlohmann_json::nlohmann_json fmt::fmt-header-only
-                                         Threads::Threads)
+                                         toml-headers Threads::Threads)
 
 subgrad_folder_sources(sources)
-add_executable(subgrad-cli ${sources})
+if(SUBGRAD_BORROW_HEADERS)
+  # The headers of Boost.Program_options are enough to compile the program, but not to link it.
+  add_library(subgrad-cli OBJECT ${sources})
+else()
+  add_executable(subgrad-cli ${sources})
+endif()
 set_target_properties(subgrad-cli PROPERTIES OUTPUT_NAME subgrad)
 target_link_libraries(subgrad-cli PRIVATE cli-core Boost::program_options)
 
