@@ -95,7 +95,7 @@ std::string statuses_text(const Json& counts) {
 } // namespace
 
 Json Column::of(const Json& run) const {
-    const Json whole = run.value(field, Json());
+    Json whole = run.value(field, Json());
     if (whole.is_null() || (!index && member.empty())) {
         return whole;
     }
