@@ -1,0 +1,2 @@
+add_subdirectory(formats)
+subgrad_bundled_plugin(duals dual-formats)

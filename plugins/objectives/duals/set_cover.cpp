@@ -1,0 +1,120 @@
+#include "column_screen.hpp"
+
+#include "common/text/words.hpp"
+
+namespace duals {
+namespace {
+
+class SetCover : public sg::Objective {
+public:
+    using Objective::Objective;
+
+    static constexpr sg::About about{
+        .name = "set-cover",
+        .summary = "A lower bound on the cheapest set cover, from an OR-Library file.",
+        .details = "Maximises sum of u_i + sum of min(0, c_j - sum of u_i over the rows of column j) over u >= 0, "
+                   "with one multiplier for each row. The maximum is the value of the linear relaxation. Each row "
+                   "starts at the least cost per row among its columns. The primal solution has an entry for each "
+                   "column. The counter matrix_passes is the work done, in passes over the whole matrix.",
+        .source = "Beasley (1990), A Lagrangian heuristic for set-covering problems",
+    };
+
+    void setup() {
+        const CoverLayout layout = layout_ == "scp"    ? CoverLayout::scp
+                                   : layout_ == "rail" ? CoverLayout::rail
+                                                       : CoverLayout::automatic;
+        cover_ = read_cover(open_data(host()), layout);
+        if (cover_.repeats > 0) {
+            host().note(file_, " has ", text::counted(cover_.repeats, "repeat"),
+                        " within its lists; a column covers a row only once.");
+        }
+        screen_ = std::make_unique<ColumnScreen>(host(), cover_);
+    }
+
+    [[nodiscard]] sg::ObjectiveInfo info() const {
+        return {.dimension = cover_.rows,
+                .convex = true,
+                .maximise = true,
+                .start = least_cost_shares(),
+                .names = numbered_names("row", cover_.rows),
+                .domain = "orthant",
+                .value_meaning = "a lower bound on the cost of any cover"};
+    }
+
+    double evaluate(sg::In u, sg::Out g) {
+        if (!(u.minCoeff() >= 0 && std::isfinite(u.sum()))) {
+            return sg::undefined;
+        }
+        BoundSum bound;
+        for (const double multiplier : u) {
+            bound.add(multiplier);
+        }
+        const std::vector<ColumnScreen::Column>& tight = screen_->tight_columns(u);
+        for (const auto& column : tight) {
+            const double term = std::min(0.0, column.cost - column.load);
+            bound.add(term, epsilon / 2 * (static_cast<double>(column.rows.size()) * column.load - term));
+        }
+        if (g.size() != 0) {
+            select(tight, g);
+        }
+        passes_ = static_cast<double>(screen_->work()) / static_cast<double>(cover_.columns.entries.size());
+        return bound.value();
+    }
+
+    [[nodiscard]] sg::Index primal_length() const { return cover_.columns.count(); }
+    static std::string primal_name(sg::Index j) { return sg::concat("column_", j + 1); }
+    sg_sparse_vector latest_primal() { return chosen_.view(); }
+
+    [[nodiscard]] sg::PrimalAssessment assess_primal(sg::In x) const {
+        sg::Vector shortfall = sg::Vector::Ones(cover_.rows);
+        for (sg::Index j = 0; j < x.size(); ++j) {
+            if (x[j] != 0) {
+                for (const std::int32_t i : cover_.columns[j]) {
+                    shortfall[i] -= x[j];
+                }
+            }
+        }
+        return {sg::ConstMap(cover_.costs.data(), x.size()).dot(x), std::max(0.0, shortfall.maxCoeff())};
+    }
+
+private:
+    [[nodiscard]] sg::Vector least_cost_shares() const {
+        sg::Vector shares = sg::Vector::Constant(cover_.rows, sg::infinity);
+        for (std::int32_t j = 0; j < cover_.columns.count(); ++j) {
+            const std::span<const std::int32_t> rows = cover_.columns[j];
+            const double share = std::max(0.0, cover_.costs[j]) / std::max(1.0, static_cast<double>(rows.size()));
+            for (const std::int32_t i : rows) {
+                shares[i] = std::min(shares[i], share);
+            }
+        }
+        return shares;
+    }
+
+    void select(const std::vector<ColumnScreen::Column>& tight, sg::Out shortfall) {
+        shortfall.setOnes();
+        chosen_.indices.clear();
+        for (const auto& column : tight) {
+            if (column.load > column.cost) {
+                chosen_.indices.push_back(column.index);
+                for (const std::int32_t i : column.rows) {
+                    shortfall[i] -= 1;
+                }
+            }
+        }
+    }
+
+    std::string file_ = input_file("data", sg::required, "A set cover file in either layout of OR-Library.");
+    std::string layout_ = choice("layout", "auto", "auto|scp|rail",
+                                 "scp has the costs and then each row; rail has each column with its cost. Needed "
+                                 "only for a file that fits both.");
+    double& passes_ = counter("matrix_passes");
+    Cover cover_;
+    std::unique_ptr<ColumnScreen> screen_;
+    Selection chosen_;
+};
+
+} // namespace
+
+SG_COMPONENT(SetCover)
+
+} // namespace duals
