@@ -111,6 +111,11 @@ std::vector<std::string> Arguments::values(std::string_view option) const {
     return found;
 }
 
+std::optional<std::string> Arguments::last(std::string_view option) const {
+    const std::vector<std::string> all = values(option);
+    return all.empty() ? std::nullopt : std::optional(all.back());
+}
+
 void Arguments::expect_operands(std::size_t least, std::size_t most) const {
     if (operands.size() < least || operands.size() > most) {
         const std::string fault =

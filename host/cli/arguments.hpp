@@ -3,6 +3,7 @@
 
 #include "command.hpp"
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,7 @@ struct Arguments {
 
     [[nodiscard]] bool has(std::string_view option) const;
     [[nodiscard]] std::vector<std::string> values(std::string_view option) const;
+    [[nodiscard]] std::optional<std::string> last(std::string_view option) const;
     /// Refuses any other number of operands, showing the command's usage.
     void expect_operands(std::size_t least, std::size_t most) const;
 };

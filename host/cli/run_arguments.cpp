@@ -11,27 +11,6 @@
 namespace cli {
 namespace {
 
-RunDescription describe_options(const Arguments& arguments) {
-    RunDescription run;
-    for (const GivenOption& option : arguments.options) {
-        const Origin origin{"--" + option.name, ""};
-        if (is_among(option.name, component_options)) {
-            // Letting the last win would quietly drop a constraint of someone who expects two sets to intersect.
-            if (option.name != SG_KIND_OBSERVER && run.choice_of(option.name) != nullptr) {
-                throw InputError(fmt::format("--{0} is given twice, but a run has one {0}.", option.name));
-            }
-            run.choices.push_back(choice_from_words(option.name, option.words, origin));
-        } else if (is_among(option.name, setting_options)) {
-            put_setting(run.settings, {option.name, origin, option.words.front()});
-        } else if (is_among(option.name, output_options)) {
-            run.choices.push_back(output_observer({option.name, origin, option.words.front()}));
-        }
-    }
-    run.plugin_paths = arguments.values(plugin_path_option.name);
-    run.quiet = arguments.has(quiet_option.name);
-    return run;
-}
-
 RunDescription describe_operands(const std::vector<std::string>& operands) {
     const Choice typed = choice_from_words(SG_KIND_OBJECTIVE, operands, {"command line", ""});
     if (!is_problem_file(typed.text)) {
@@ -65,6 +44,27 @@ Choice choice_from_words(const std::string& kind, const std::vector<std::string>
         choice.parameters.push_back({word.substr(0, equals), origin, word.substr(equals + 1)});
     }
     return choice;
+}
+
+RunDescription describe_options(const Arguments& arguments) {
+    RunDescription run;
+    for (const GivenOption& option : arguments.options) {
+        const Origin origin{"--" + option.name, ""};
+        if (is_among(option.name, component_options)) {
+            // Letting the last win would quietly drop a constraint of someone who expects two sets to intersect.
+            if (option.name != SG_KIND_OBSERVER && run.choice_of(option.name) != nullptr) {
+                throw InputError(fmt::format("--{0} is given twice, but a run has one {0}.", option.name));
+            }
+            run.choices.push_back(choice_from_words(option.name, option.words, origin));
+        } else if (is_among(option.name, setting_options)) {
+            put_setting(run.settings, {option.name, origin, option.words.front()});
+        } else if (is_among(option.name, output_options)) {
+            run.choices.push_back(output_observer({option.name, origin, option.words.front()}));
+        }
+    }
+    run.plugin_paths = arguments.values(plugin_path_option.name);
+    run.quiet = arguments.has(quiet_option.name);
+    return run;
 }
 
 RunDescription describe_run(const Arguments& arguments) {

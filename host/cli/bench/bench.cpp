@@ -15,15 +15,9 @@
 namespace cli::bench {
 namespace {
 
-std::optional<std::string> last_value(const Arguments& arguments, const char* option) {
-    const std::vector<std::string> values = arguments.values(option);
-    return values.empty() ? std::nullopt : std::optional(values.back());
-}
-
 std::size_t runs_at_once(const Arguments& arguments) {
     constexpr std::size_t most = 512;
-    const std::string text =
-        last_value(arguments, "threads").value_or(fmt::to_string(std::min(available_cores(), most)));
+    const std::string text = arguments.last("threads").value_or(fmt::to_string(std::min(available_cores(), most)));
     std::size_t count = 0;
     const char* end = text.data() + text.size();
     if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > most) {
@@ -87,10 +81,10 @@ int report_study(const Study& study, const Results& results, const Arguments& ar
     const Json document = results_document(study, results);
     bool is_saved = true;
     // An interrupted study with nothing to show must not replace earlier results.
-    if (const auto path = last_value(arguments, "csv"); path && !results.runs.empty()) {
+    if (const auto path = arguments.last("csv"); path && !results.runs.empty()) {
         is_saved = save(*path, results_csv(study, results));
     }
-    if (const auto path = last_value(arguments, "output"); path && !results.runs.empty()) {
+    if (const auto path = arguments.last("output"); path && !results.runs.empty()) {
         is_saved = save(*path, format_json(document)) && is_saved;
     }
     print_text(arguments.has("json") ? format_json(document) : results_text(study, document));
@@ -119,7 +113,7 @@ int run_bench(const Arguments& arguments) {
     std::vector<std::string> files = runner.rehearse();
     print_new_notes();
     for (const char* option : {"csv", "output"}) {
-        if (const auto path = last_value(arguments, option)) {
+        if (const auto path = arguments.last(option)) {
             claim_output(*path, files);
         }
     }

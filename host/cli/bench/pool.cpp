@@ -67,7 +67,8 @@ std::vector<Json> Pool::run(std::string_view activity, std::size_t count,
     std::size_t next = 0;
     while ((next < count || !running.empty()) && !signals::was_interrupted()) {
         for (; next < count && running.size() < width; ++next) {
-            running.try_emplace(next, pack(job_document(job_at(next))));
+            running.try_emplace(next, std::vector<std::string>{"bench", "--worker"}, pack(job_document(job_at(next))),
+                                Child::Errors::shown);
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
         for (auto job = running.begin(); job != running.end();) {

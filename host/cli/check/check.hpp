@@ -48,6 +48,8 @@ struct Refusal : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+class Stage;
+
 /// The library, and the component of it where a check is about one.
 struct Subject {
     std::string library;
@@ -56,7 +58,8 @@ struct Subject {
     std::optional<Choice> set{};
     std::string sample_file{};
     double time_limit = 0;
-    std::chrono::steady_clock::time_point began = std::chrono::steady_clock::now();
+    const Stage* stage = nullptr; ///< while a check of a component runs
+    std::chrono::steady_clock::time_point began{};
 
     /// Lets a check of a slow component try fewer points, instead of running into the time limit.
     [[nodiscard]] bool has_used(double share_of_time) const {
@@ -66,20 +69,31 @@ struct Subject {
     [[nodiscard]] bool is(std::string_view kind) const { return choice.kind == kind; }
 };
 
-struct Check {
-    const char* name;
-    const char* kind; ///< or one of the two below
-    sg_traits needs;  ///< an instance that lacks one of these has nothing to check
-    void (*run)(const Subject& subject);
-    const char* description;
-};
 constexpr std::string_view whole_library = "library";
 constexpr std::string_view every_kind = "component";
 
+struct Check {
+    std::string_view name;
+    std::string_view kind; ///< or one of the two above
+    sg_traits needs;       ///< an instance that lacks one of these has nothing to check
+    void (*run)(const Subject& subject);
+    const char* description;
+
+    [[nodiscard]] bool is_for(const Subject& component) const { return kind == every_kind || component.is(kind); }
+};
+
+/// A line of the report.
+struct Entry {
+    const Check* check;
+    Finding finding;
+    std::string command{}; ///< one that looks further into the finding
+};
+
 /// In the order in which they run.
 std::span<const Check> all_checks();
+const Check& find_check(const std::string& name);
 
 /// Runs a check in this process.
-Finding run_here(const Check& check, const Subject& subject);
+Finding run_here(const Check& check, Subject subject);
 
 } // namespace cli::check

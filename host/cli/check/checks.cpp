@@ -1,20 +1,19 @@
 #include "checks.hpp"
 
+#include "errors.hpp"
 #include "trial.hpp"
 
 namespace cli::check {
 namespace {
 
-constexpr const char* any = every_kind.data();
-
 constexpr auto table = std::to_array<Check>({
-    {"load", whole_library.data(), 0, check_load,
+    {"load", whole_library, 0, check_load,
      "The host accepts the library's symbols, version, struct sizes, names and defaults."},
-    {"exports", whole_library.data(), 0, check_exports, "The entry is the only exported symbol."},
+    {"exports", whole_library, 0, check_exports, "The entry is the only exported symbol."},
 
-    {"description", any, 0, check_description, "There is a one-line summary, and help for each parameter."},
-    {"create", any, 0, check_create, "Instances can be created and destroyed, one after another."},
-    {"abilities", any, 0, check_abilities, "Unknown ability ids get no table, and known ones a whole table."},
+    {"description", every_kind, 0, check_description, "There is a one-line summary, and help for each parameter."},
+    {"create", every_kind, 0, check_create, "Instances can be created and destroyed, one after another."},
+    {"abilities", every_kind, 0, check_abilities, "Unknown ability ids get no table, and known ones a whole table."},
 
     {"values", SG_KIND_OBJECTIVE, 0, check_values,
      "Every output is written, and a point has one value however it is asked for."},
@@ -47,9 +46,9 @@ constexpr auto table = std::to_array<Check>({
     {"recognition", SG_KIND_READER, 0, check_recognition, "Scores are from 0 to 100, whatever the file holds."},
     {"tables", SG_KIND_READER, 0, check_tables, "Any input gives a well-formed table or a refusal."},
 
-    {"determinism", any, 0, check_determinism, "The same calls with the same seed give the same numbers."},
-    {"instances", any, 0, check_instances, "Two instances at once do not disturb each other."},
-    {"side-effects", any, 0, check_side_effects, "The locale and the floating-point modes are left alone."},
+    {"determinism", every_kind, 0, check_determinism, "The same calls with the same seed give the same numbers."},
+    {"instances", every_kind, 0, check_instances, "Two instances at once do not disturb each other."},
+    {"side-effects", every_kind, 0, check_side_effects, "The locale and the floating-point modes are left alone."},
 });
 
 } // namespace
@@ -58,8 +57,21 @@ std::span<const Check> all_checks() {
     return table;
 }
 
-Finding run_here(const Check& check, const Subject& subject) {
+const Check& find_check(const std::string& name) {
+    std::vector<std::string> names;
+    for (const Check& check : table) {
+        if (names.emplace_back(check.name) == name) {
+            return check;
+        }
+    }
+    throw InputError(unknown_word("check", name, names));
+}
+
+Finding run_here(const Check& check, Subject subject) {
     try {
+        std::optional<Stage> stage;
+        subject.stage = check.kind == whole_library ? nullptr : &stage.emplace(subject);
+        subject.began = std::chrono::steady_clock::now();
         if (check.needs != 0 && (Trial::instantiate(subject)->problem().traits & check.needs) == 0) {
             skip("The component does not offer this.");
         }

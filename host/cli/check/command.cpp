@@ -1,5 +1,6 @@
-// `subgrad check`: the order of the checks, and which are left out.
+// `subgrad check`: from the command line to the report.
 #include "arguments.hpp"
+#include "child.hpp"
 #include "errors.hpp"
 #include "isolation.hpp"
 #include "paths.hpp"
@@ -10,22 +11,10 @@
 
 #include <fast_float/fast_float.h>
 
+#include <future>
+
 namespace cli::check {
 namespace {
-
-const Check& find_check(const std::string& name) {
-    std::vector<std::string> names;
-    for (const Check& check : all_checks()) {
-        if (names.emplace_back(check.name) == name) {
-            return check;
-        }
-    }
-    throw InputError(unknown_word("check", name, names));
-}
-
-std::string last_value(const Arguments& arguments, const char* option, const char* fallback = "") {
-    return arguments.has(option) ? arguments.values(option).back() : fallback;
-}
 
 void require_file(const std::string& path, const char* example) {
     if (std::error_code error; !std::filesystem::is_regular_file(to_path(path), error)) {
@@ -45,15 +34,16 @@ double parse_seconds(const std::string& text) {
 Subject describe_library(const Arguments& arguments) {
     Subject subject{.library = arguments.operands.front(),
                     .plugin_paths = arguments.values(plugin_path_option.name),
-                    .sample_file = last_value(arguments, "sample"),
-                    .time_limit = parse_seconds(last_value(arguments, "time-limit", "20"))};
+                    .sample_file = arguments.last("sample").value_or(""),
+                    .time_limit = parse_seconds(arguments.last("time-limit").value_or("20"))};
     require_file(subject.library, "one plugin library, such as build/halving.so");
     if (arguments.has("sample")) {
         require_file(subject.sample_file, "--sample a file in the reader's format");
     }
     subject.plugin_paths.insert(subject.plugin_paths.begin(), subject.library);
-    if (arguments.has("set")) {
-        subject.set = choice_from_words(SG_KIND_SET, arguments.values("set"), {"--set", ""});
+    RunDescription options = describe_options(arguments);
+    if (const Choice* set = options.choice_of(SG_KIND_SET)) {
+        subject.set = *set;
     }
     return subject;
 }
@@ -68,115 +58,110 @@ Choice describe_wanted(std::vector<std::string> words) {
     return choice_from_words("", words, {"command line", ""});
 }
 
-class Examination {
+/// Parameters that suit some components need not suit all, but those that suit none are the user's mistake.
+class InputWatch {
 public:
-    explicit Examination(const Arguments& arguments)
-        : library_(describe_library(arguments)), wanted_(describe_wanted(arguments.operands)),
-          only_(arguments.has("only") ? &find_check(last_value(arguments, "only")) : nullptr),
-          report_(library_.library, arguments.has("json")) {}
-
-    int run() {
-        if (only_ != nullptr && only_->kind == whole_library) {
-            record(*only_, library_, run_one(*only_, library_));
-        } else {
-            check_all();
+    void add(const Subject& subject, const Finding& finding) {
+        if (!subject.choice.parameters.empty() || (subject.set && !subject.is(SG_KIND_SET))) {
+            is_accepted_ = is_accepted_ || finding.facts.contains("traits");
+            if (finding.facts.contains("refused") && refusal_.empty()) {
+                refusal_ = finding.message;
+            }
         }
-        report_.end_section();
-        return report_.finish();
+    }
+    void expect_accepted() const {
+        if (!is_accepted_ && !refusal_.empty()) {
+            throw InputError(refusal_);
+        }
     }
 
 private:
-    [[nodiscard]] Finding run_one(const Check& check, const Subject& subject) const {
-        return only_ != nullptr ? run_here(check, subject) : run_isolated(check, subject);
-    }
-
-    void check_all() {
-        Finding load = run_one(find_check("load"), library_);
-        const Json listings = std::exchange(load.facts, {})["components"];
-        const auto selection =
-            listings.empty() ? std::vector<Selected>() : select_components(listings, wanted_, library_);
-        if (only_ == nullptr || selection.empty()) {
-            record(find_check("load"), library_, load);
-        }
-        if (only_ == nullptr && !selection.empty()) {
-            record(find_check("exports"), library_, run_one(find_check("exports"), library_));
-        }
-        for (const Selected& selected : selection) {
-            report_.end_section();
-            check_component(selected);
-        }
-        // Parameters that suit some components need not suit all, but those that suit none are the user's mistake.
-        if (only_ == nullptr && !refused_input_.empty() && !has_accepted_input_) {
-            throw InputError(refused_input_);
-        }
-        if (only_ != nullptr && !has_recorded_) {
-            throw InputError(fmt::format("check: '{}' is for the kind '{}', and no such component was chosen.",
-                                         only_->name, only_->kind));
-        }
-    }
-
-    void check_component(const Selected& selected) {
-        const Subject& subject = selected.subject;
-        std::optional<Finding> obstacle;
-        std::string remedy;
-        std::optional<sg_traits> traits;
-        for (const Check& check : all_checks()) {
-            const bool is_offered = !traits || (check.needs & ~*traits) == 0;
-            if ((check.kind != every_kind && !subject.is(check.kind)) || (only_ != nullptr && only_ != &check) ||
-                !is_offered) {
-                continue;
-            }
-            if (!selected.missing.empty() && check.name != std::string_view("description")) {
-                obstacle = {Verdict::skipped, "These checks need the component's required parameters:"};
-                remedy = command_line(words_for(subject, selected.missing));
-            }
-            if (obstacle) {
-                record(check, subject, *obstacle, remedy);
-                continue;
-            }
-            const Finding finding = run_one(check, subject);
-            if (finding.facts.contains("refused")) {
-                obstacle = finding;
-                remedy = selected.optional.empty() ? "" : command_line(words_for(subject, selected.optional));
-            } else if (finding.facts.contains("traits")) {
-                traits = finding.facts["traits"].get<sg_traits>();
-            } else if (finding.facts.contains("hung") || check.name == std::string_view("create")) {
-                obstacle = {Verdict::skipped, fmt::format("The check '{}' must pass first.", check.name)};
-            }
-            note_input(subject, finding);
-            record(check, subject, finding, remedy);
-        }
-    }
-
-    void note_input(const Subject& subject, const Finding& finding) {
-        if (!subject.choice.parameters.empty() || (subject.set && !subject.is(SG_KIND_SET))) {
-            has_accepted_input_ = has_accepted_input_ || finding.facts.contains("traits");
-            if (finding.facts.contains("refused") && refused_input_.empty()) {
-                refused_input_ = finding.message;
-            }
-        }
-    }
-
-    void record(const Check& check, const Subject& subject, const Finding& finding, std::string command = {}) {
-        if (only_ == nullptr && (finding.verdict == Verdict::crashed || finding.facts.contains("hung"))) {
-            command = fmt::format("{} --only {}", command_line(words_for(subject)), check.name);
-        }
-        report_.add(check, subject, finding, command);
-        has_recorded_ = true;
-    }
-
-    Subject library_;
-    Choice wanted_;
-    const Check* only_;
-    Report report_;
-    std::string refused_input_;
-    bool has_accepted_input_ = false;
-    bool has_recorded_ = false;
+    std::string refusal_;
+    bool is_accepted_ = false;
 };
+
+/// Takes the components out of the finding of the load check.
+std::vector<Selected> take_selection(Finding& load, const Choice& wanted, const Subject& library) {
+    const Json listings = std::exchange(load.facts, {})["components"];
+    return listings.empty() ? std::vector<Selected>() : select_components(listings, wanted, library);
+}
+
+void run_all(const Subject& library, const Choice& wanted, Report& report) {
+    Entry load = run_isolated(find_check("load"), library);
+    const std::vector<Selected> selection = take_selection(load.finding, wanted, library);
+    std::vector<Entry> entries{load};
+    if (!selection.empty()) {
+        entries.push_back(run_isolated(find_check("exports"), library));
+    }
+    report.add(library, entries);
+
+    // Components that were given parameters take turns, since they may write one file or each load a large one.
+    const std::size_t at_once = wanted.parameters.empty() ? available_cores() : 1;
+    std::vector<std::future<std::vector<Entry>>> examinations;
+    InputWatch input;
+    for (std::size_t index = 0; index < selection.size(); ++index) {
+        while (examinations.size() < std::min(index + at_once, selection.size())) {
+            examinations.push_back(std::async(std::launch::async, examine_isolated, selection[examinations.size()]));
+        }
+        entries = examinations[index].get();
+        for (const Entry& entry : entries) {
+            input.add(selection[index].subject, entry.finding);
+        }
+        report.add(selection[index].subject, entries);
+    }
+    input.expect_accepted();
+}
+
+Entry entry_here(const Check& check, const Subject& subject) {
+    return {&check, run_here(check, subject)};
+}
+
+void run_only(const std::string& name, const Subject& library, const Choice& wanted, Report& report) {
+    const Check* check = name == all_in_one ? nullptr : &find_check(name);
+    // Unloading a library between checks would cost time, and reset its global state.
+    const Engine keeper = create_engine(library.plugin_paths);
+    catalogue_of(keeper);
+    Entry first = entry_here(check != nullptr && check->kind == whole_library ? *check : find_check("load"), library);
+    if (first.check == check || first.finding.facts["components"].empty()) {
+        report.add(library, {first});
+        return;
+    }
+    std::vector<Selected> selection = take_selection(first.finding, wanted, library);
+    std::erase_if(selection, [&](const Selected& one) { return check != nullptr && !check->is_for(one.subject); });
+    if (selection.empty()) {
+        throw InputError(
+            fmt::format("check: '{}' is for the kind '{}', and no such component was chosen.", name, check->kind));
+    }
+    for (const Selected& selected : selection) {
+        report.add(selected.subject, check == nullptr ? examine(selected, entry_here)
+                                                      : std::vector{entry_here(*check, selected.subject)});
+    }
+}
+
+/// A child that hangs must end even where its parent was killed first.
+void end_process_after(double seconds) {
+    constexpr double a_year = 3e7;
+    std::thread([=] {
+        std::this_thread::sleep_for(std::chrono::duration<double>(std::min(seconds, a_year)));
+        print_remark("failed", "the check is far beyond its time limit.");
+        std::_Exit(exit_no_answer);
+    }).detach();
+}
 
 int run_check(const Arguments& arguments) {
     arguments.expect_operands(1, SIZE_MAX);
-    return Examination(arguments).run();
+    const Subject library = describe_library(arguments);
+    const Choice wanted = describe_wanted(arguments.operands);
+    Report report(library.library, arguments.has("json"));
+    if (arguments.has("only")) {
+        if (arguments.has("time-limit")) {
+            end_process_after(2 * library.time_limit + 10);
+        }
+        run_only(*arguments.last("only"), library, wanted, report);
+    } else {
+        run_all(library, wanted, report);
+    }
+    return report.finish();
 }
 
 } // namespace
@@ -191,7 +176,7 @@ cli::Command cli::check_command() {
                      "Evaluate objectives only in this set, and try methods, steps and projections on it."},
                     {"sample", Takes::file, "FILE", "A file that the library's reader should accept."},
                     {"time-limit", Takes::value, "SECONDS", "The time that each check may take (default 20)."},
-                    {"only", Takes::value, "CHECK", "Run one check, in this process, as a debugger needs."},
+                    {"only", Takes::value, "CHECK", "Run one check, or 'all', in this process, as a debugger needs."},
                     plugin_path_option},
         .examples = {{"check build/halving.so", "Check every component of a plugin"},
                      {"check build/models.so huber data=plant.csv", "One component, with its parameters"},

@@ -49,8 +49,7 @@ template <class Table> void expect_whole(const Trial& trial, const char* id) {
 }
 
 bool writes_a_file(const Subject& subject) {
-    const Engine engine = create_engine(subject.plugin_paths);
-    const auto parameters = parameters_of(find_component(engine, subject));
+    const auto parameters = parameters_of(subject.stage->component());
     return std::any_of(parameters.begin(), parameters.end(), [&](const sg_parameter* parameter) {
         const auto is_given = [&](const Setting& given) { return given.name == parameter->name; };
         return parameter->type == SG_OUTPUT &&
@@ -62,8 +61,7 @@ bool writes_a_file(const Subject& subject) {
 } // namespace
 
 void check_description(const Subject& subject) {
-    const Engine engine = create_engine(subject.plugin_paths);
-    const sg_component& component = find_component(engine, subject);
+    const sg_component& component = subject.stage->component();
     if (const std::string_view summary = component.summary; summary.empty() || summary.find('\n') != summary.npos) {
         warn("The summary, which 'subgrad list' shows, should be one line of text.");
     }

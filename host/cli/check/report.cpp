@@ -2,6 +2,8 @@
 
 #include "errors.hpp"
 
+#include <map>
+
 namespace cli::check {
 namespace {
 
@@ -29,52 +31,53 @@ Json text_or_null(const std::string& text) {
     return text.empty() ? Json() : Json(text);
 }
 
-} // namespace
-
-void Report::add(const Check& check, const Subject& subject, const Finding& finding, const std::string& rerun) {
-    ++counts_[static_cast<std::size_t>(finding.verdict)];
+Json entry_document(const Subject& subject, const Entry& entry) {
     Json points = Json::object();
-    for (const Witness& witness : finding.witnesses) {
+    for (const Witness& witness : entry.finding.witnesses) {
         points[witness.name] = std::vector(witness.numbers.begin(), witness.numbers.end());
     }
-    checks_.push_back({{"kind", text_or_null(subject.choice.kind)},
-                       {"component", text_or_null(subject.choice.text)},
-                       {"check", check.name},
-                       {"description", check.description},
-                       {"result", name_of(finding.verdict)},
-                       {"message", text_or_null(finding.message)},
-                       {"points", points},
-                       {"command", text_or_null(rerun)},
-                       {"facts", finding.facts}});
-
-    heading_ = subject.choice.kind.empty() ? library_ : subject.choice.kind + " " + subject.choice.text;
-    if (finding.verdict == Verdict::passed) {
-        section_passes_.emplace_back(check.name);
-        return;
-    }
-    // A command is not wrapped, so that it can be copied.
-    const std::string detail =
-        "    " + format_paragraph(finding_text(finding), 4) + (rerun.empty() ? "" : fmt::format("    $ {}\n", rerun));
-    if (section_.empty() || section_.back().verdict != finding.verdict || section_.back().detail != detail) {
-        section_.push_back({finding.verdict, {}, detail});
-    }
-    section_.back().checks.emplace_back(check.name);
+    return {{"kind", text_or_null(subject.choice.kind)},
+            {"component", text_or_null(subject.choice.text)},
+            {"check", entry.check->name},
+            {"description", entry.check->description},
+            {"result", name_of(entry.finding.verdict)},
+            {"message", text_or_null(entry.finding.message)},
+            {"points", points},
+            {"command", text_or_null(entry.command)},
+            {"facts", entry.finding.facts}};
 }
 
-void Report::end_section() {
-    if (!section_passes_.empty()) {
-        section_.insert(section_.begin(), {Verdict::passed, section_passes_, ""});
+/// A command is not wrapped, so that it can be copied.
+std::string detail_text(const Entry& entry) {
+    return (entry.finding.message.empty() ? "" : "    " + format_paragraph(finding_text(entry.finding), 4)) +
+           (entry.command.empty() ? "" : fmt::format("    $ {}\n", entry.command));
+}
+
+/// Checks that ended alike share a line.
+std::string entries_text(const std::vector<Entry>& entries) {
+    std::map<std::pair<Verdict, std::string>, std::vector<std::string_view>> groups;
+    for (const Entry& entry : entries) {
+        groups[{entry.finding.verdict, detail_text(entry)}].push_back(entry.check->name);
     }
-    std::string text = heading_ + "\n";
-    for (const Group& group : section_) {
-        text += format_paragraph(fmt::format("  {}: {}", name_of(group.verdict), fmt::join(group.checks, ", ")), 4) +
-                group.detail;
+    std::string text;
+    for (const auto& [ending, names] : groups) {
+        text += format_paragraph(fmt::format("  {}: {}", name_of(ending.first), fmt::join(names, ", ")), 6);
+        text += ending.second;
     }
-    if (!as_json_ && !section_.empty()) {
-        print_text(text);
+    return text;
+}
+
+} // namespace
+
+void Report::add(const Subject& subject, const std::vector<Entry>& entries) {
+    for (const Entry& entry : entries) {
+        ++counts_[static_cast<std::size_t>(entry.finding.verdict)];
+        checks_.push_back(entry_document(subject, entry));
     }
-    section_.clear();
-    section_passes_.clear();
+    if (!as_json_) {
+        const Choice& choice = subject.choice;
+        print_text((choice.kind.empty() ? library_ : choice.kind + " " + choice.text) + "\n" + entries_text(entries));
+    }
 }
 
 int Report::finish() {
@@ -99,10 +102,10 @@ int Report::finish() {
     return has_failed ? exit_no_answer : exit_success;
 }
 
-Finding finding_from(const Json& entry) {
-    const auto* name = std::find(verdict_names.begin(), verdict_names.end(), entry.at("result").get<std::string>());
-    Finding finding{static_cast<Verdict>(name - verdict_names.begin()),
-                    entry.at("message").is_null() ? "" : entry.at("message").get<std::string>()};
+Entry entry_from(const Json& entry) {
+    const auto text = [&](const char* key) { return entry.at(key).is_null() ? "" : entry.at(key).get<std::string>(); };
+    const auto* name = std::find(verdict_names.begin(), verdict_names.end(), text("result"));
+    Finding finding{static_cast<Verdict>(name - verdict_names.begin()), text("message")};
     finding.facts = entry.at("facts");
     for (const auto& point : entry.at("points").items()) {
         Vector numbers(std::ssize(point.value()));
@@ -110,7 +113,7 @@ Finding finding_from(const Json& entry) {
                        [](const Json& number) { return number.is_null() ? sg::undefined : number.get<double>(); });
         finding.witnesses.push_back({point.key(), numbers});
     }
-    return finding;
+    return {&find_check(text("check")), finding, text("command")};
 }
 
 } // namespace cli::check

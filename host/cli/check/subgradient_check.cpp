@@ -42,10 +42,17 @@ private:
         return test;
     }
 
-    /// A real fault is also there a little further on, and a coincidence is not.
-    bool differs_nearby(const Sample& sample, const Vector& direction) {
-        const Sample neighbour = oracle_.at(sample.x + 1e-4 * direction);
-        return neighbour.has_subgradient() && test_along(neighbour, direction).answer == SlopeTest::Answer::differs;
+    /// A real fault is the same a little further on. A kink is not, nor is a ripple too fine for the values to show.
+    bool differs_nearby(const Sample& sample, const Vector& direction, const SlopeTest& test) {
+        const double claimed = sample.subgradient.dot(direction);
+        constexpr std::array shifts{1e-6, -2.3e-6, 3.7e-7, -6.1e-7};
+        return std::all_of(shifts.begin(), shifts.end(), [&](double shift) {
+            const Sample neighbour = oracle_.at(sample.x + shift * direction);
+            return neighbour.has_subgradient() &&
+                   std::abs(neighbour.subgradient.dot(direction) - claimed) <=
+                       std::abs(test.measured - claimed) / 100 &&
+                   test_along(neighbour, direction).answer == SlopeTest::Answer::differs;
+        });
     }
 
     /// Moves the variables from `first` up to `last`. False where that shows nothing, as in a set with no inside.
@@ -56,7 +63,7 @@ private:
             direction[i] = (share + std::copysign(0.5, share)) * std::max(std::abs(sample.x[i]), sample.spread[i]);
         }
         const SlopeTest test = test_along(sample, direction);
-        if (test.answer != SlopeTest::Answer::differs || !differs_nearby(sample, direction)) {
+        if (test.answer != SlopeTest::Answer::differs || !differs_nearby(sample, direction, test)) {
             return test.answer == SlopeTest::Answer::agrees;
         }
         if (last - first == 1) {
@@ -73,7 +80,7 @@ private:
         // A step that is much shorter than the point is lost in rounding.
         if (chord.norm() > 1e-3 * sample.x.norm()) {
             const SlopeTest test = test_along(sample, chord);
-            if (test.answer == SlopeTest::Answer::differs && differs_nearby(sample, chord)) {
+            if (test.answer == SlopeTest::Answer::differs && differs_nearby(sample, chord, test)) {
                 fail_along(sample, chord, test);
             }
         }

@@ -42,8 +42,6 @@ Scene fit_dimension(const Subject& subject, Scene scene) {
     throw Refusal(*first_refusal);
 }
 
-} // namespace
-
 const sg_component& find_component(const Engine& engine, const Subject& subject) {
     for (const sg_listing* listing : listings_of(catalogue_of(engine), subject.choice.kind)) {
         if (listing->component != nullptr && listing->name == subject.choice.text) {
@@ -51,6 +49,17 @@ const sg_component& find_component(const Engine& engine, const Subject& subject)
         }
     }
     fail("The library no longer lists this component.");
+}
+
+} // namespace
+
+Stage::Stage(const Subject& subject)
+    : catalogue_(create_engine(subject.plugin_paths)),
+      original_(find_component(catalogue_, subject)), added_{original_, Practice::component()},
+      engine_(create_engine(subject.plugin_paths)) {
+    added_.front().create = Trial::create_subject;
+    added_.back().create = Trial::create_practice;
+    sg_engine_add(engine_.get(), &plugin_);
 }
 
 std::vector<Scene> scenes_for(const Subject& subject) {
@@ -71,31 +80,24 @@ std::vector<Scene> scenes_for(const Subject& subject) {
 }
 
 Trial::Trial(const Subject& subject, const Scene& scene)
-    : catalogue_(create_engine(subject.plugin_paths)), original_(find_component(catalogue_, subject)),
-      practice_(scene.practice), engine_(create_engine(subject.plugin_paths)) {
+    : original_(subject.stage->component()), practice_(scene.practice) {
     latest_trial = this;
     practice_.abilities = original_.needs;
     practice_.has_primal =
         subject.is(SG_KIND_OBSERVER) && (functions<sg_observer>().flags & SG_OBSERVER_WANTS_PRIMAL) != 0;
-    add_components();
     choose(subject, scene);
 }
 
-void Trial::add_components() {
-    added_ = {original_, Practice::component()};
-    added_[0].create = [](const sg_host* host, void** self) -> sg_status {
-        Trial& trial = *latest_trial;
-        trial.host_ = trial.host_ != nullptr ? trial.host_ : host;
-        *self = const_cast<sg_host*>(host);
-        return trial.original_.create != nullptr ? trial.original_.create(host, self) : SG_OK;
-    };
-    added_[1].create = [](const sg_host* /*host*/, void** self) -> sg_status {
-        *self = &latest_trial->practice_;
-        return SG_OK;
-    };
-    added_list_ = {&added_.front(), &added_.back()};
-    plugin_ = {sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, added_list_.data(), std::ssize(added_list_)};
-    sg_engine_add(engine_.get(), &plugin_);
+sg_status Trial::create_subject(const sg_host* host, void** self) {
+    Trial& trial = *latest_trial;
+    trial.host_ = trial.host_ != nullptr ? trial.host_ : host;
+    *self = const_cast<sg_host*>(host);
+    return trial.original_.create != nullptr ? trial.original_.create(host, self) : SG_OK;
+}
+
+sg_status Trial::create_practice(const sg_host* /*host*/, void** self) {
+    *self = &latest_trial->practice_;
+    return SG_OK;
 }
 
 void Trial::choose(const Subject& subject, const Scene& scene) {
@@ -115,7 +117,7 @@ void Trial::choose(const Subject& subject, const Scene& scene) {
     for (const auto& [name, text] : scene.options) {
         description.settings.push_back({name, {}, text});
     }
-    run_ = set_up_run(engine_, description);
+    run_ = set_up_run(subject.stage->engine(), description);
 }
 
 std::unique_ptr<Trial> Trial::instantiate(const Subject& subject, const Scene& scene) {

@@ -5,8 +5,26 @@
 
 namespace cli::check {
 
-/// The description that the subject's library gives. `engine` owns it.
-const sg_component& find_component(const Engine& engine, const Subject& subject);
+/// The engine in which a component is tried. No engine hands out an instance's sg_host, which alone knows the message
+/// of a failure. So this one gets a copy of the description whose `create` keeps it, beside the practice problem.
+class Stage {
+public:
+    explicit Stage(const Subject& subject);
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+
+    [[nodiscard]] const Engine& engine() const { return engine_; }
+    /// As the library describes it.
+    [[nodiscard]] const sg_component& component() const { return original_; }
+
+private:
+    Engine catalogue_;
+    const sg_component& original_;
+    std::array<sg_component, 2> added_;
+    std::array<const sg_component*, 2> added_list_{&added_.front(), &added_.back()};
+    sg_plugin plugin_{sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, added_list_.data(), std::ssize(added_list_)};
+    Engine engine_;
+};
 
 /// What surrounds the subject in a run.
 struct Scene {
@@ -39,7 +57,6 @@ public:
     [[nodiscard]] Practice& practice() { return practice_; }
     [[nodiscard]] const sg_problem& problem() const { return problem_ != nullptr ? *problem_ : *host_->problem; }
     [[nodiscard]] void* self() const { return instance_->self; }
-    [[nodiscard]] const sg_component& component() const { return original_; }
     template <class Table> [[nodiscard]] const Table& functions() const {
         return *static_cast<const Table*>(original_.functions);
     }
@@ -55,21 +72,15 @@ public:
     void expect_ok(sg_status status, const char* name, const Vector& argument) const;
 
 private:
-    void add_components();
+    friend class Stage;
+    static sg_status create_subject(const sg_host* host, void** self);
+    static sg_status create_practice(const sg_host* host, void** self);
     void choose(const Subject& subject, const Scene& scene);
 
-    // The engine does not hand out an instance's sg_host, which alone knows the message of a failure. So the run uses a
-    // copy of the description whose `create` keeps it, and a second engine keeps the library's own description alive.
-    Engine catalogue_;
     const sg_component& original_;
-    std::array<sg_component, 2> added_{};
-    std::array<const sg_component*, 2> added_list_{};
-    sg_plugin plugin_{};
     const sg_host* host_ = nullptr;
-
     Practice practice_;
     std::string where_;
-    Engine engine_;
     Run run_{nullptr, sg_run_destroy};
     const sg_instance* instance_ = nullptr;
     const sg_problem* problem_ = nullptr;

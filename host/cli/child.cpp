@@ -1,5 +1,8 @@
 #include "child.hpp"
 
+#include "engine.hpp"
+#include "paths.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -21,11 +24,11 @@
 #include <sys/wait.h>
 #endif
 
-namespace cli::bench {
+namespace cli {
 namespace {
 
 constexpr const char* no_temporary_file = "cannot write a temporary file";
-constexpr const char* no_process = "cannot start a process for a run";
+constexpr const char* no_process = "cannot start a child process";
 
 std::string rest_of(std::FILE* file) {
     std::string content;
@@ -38,25 +41,39 @@ std::string rest_of(std::FILE* file) {
 
 } // namespace
 
-Child::Child(const std::string& input) : output_(nameless_file()) {
+Child::Child(const std::vector<std::string>& words, const std::string& input, Errors errors)
+    : output_(nameless_file()), errors_(nameless_file()) {
     const File file = nameless_file();
-    if (!output_ || !file || std::fwrite(input.data(), 1, input.size(), file.get()) != input.size() ||
+    if (!output_ || !errors_ || !file || std::fwrite(input.data(), 1, input.size(), file.get()) != input.size() ||
         std::fflush(file.get()) != 0) {
         throw std::system_error(errno, std::generic_category(), no_temporary_file);
     }
     std::rewind(file.get());
-    start(file.get());
+    start(words, file.get(), errors == Errors::kept ? errors_.get() : stderr);
 }
 
 Child::~Child() {
     // Longer than the watchdog's own grace, within which a run's components end in good order.
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
+    wait(3);
+}
+
+bool Child::wait(double seconds) {
+    const auto began = std::chrono::steady_clock::now();
+    bool is_in_time = true;
     while (!has_ended()) {
-        if (std::chrono::steady_clock::now() > deadline) {
+        const double waited = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+        if (waited > seconds) {
+            is_in_time = false;
             end_by_force();
         }
-        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(waited / 10, 0.001, 0.02)));
     }
+    return is_in_time;
+}
+
+std::string Child::kept_errors() const {
+    std::rewind(errors_.get());
+    return rest_of(errors_.get());
 }
 
 std::string Child::output() const {
@@ -79,6 +96,21 @@ std::size_t available_cores() {
 
 #ifdef _WIN32
 
+namespace {
+
+/// As CommandLineToArgvW undoes it: backslashes are doubled only where a quote follows.
+std::wstring quoted_for_windows(const std::wstring& word) {
+    std::wstring quoted = L"\"";
+    std::size_t backslashes = 0;
+    for (const wchar_t letter : word) {
+        quoted.append(letter == L'"' ? backslashes + 1 : 0, L'\\') += letter;
+        backslashes = letter == L'\\' ? backslashes + 1 : 0;
+    }
+    return quoted.append(backslashes, L'\\') + L'"';
+}
+
+} // namespace
+
 Child::File Child::nameless_file() {
     std::array<wchar_t, MAX_PATH + 1> folder{};
     std::array<wchar_t, MAX_PATH + 1> name{};
@@ -87,18 +119,21 @@ Child::File Child::nameless_file() {
     return File(_wfopen(name.data(), L"w+bTD"));
 }
 
-void Child::start(std::FILE* input) {
+void Child::start(const std::vector<std::string>& words, std::FILE* input, std::FILE* errors) {
     const auto handle_of = [](std::FILE* file) { return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))); };
     constexpr DWORD longest_path = 32768;
     std::wstring program(longest_path, L'\0');
     GetModuleFileNameW(nullptr, program.data(), longest_path);
-    std::wstring command = L"subgrad bench --worker";
+    std::wstring command = L"subgrad";
+    for (const std::string& word : words) {
+        command += L' ' + quoted_for_windows(to_path(word).native());
+    }
     STARTUPINFOW startup{};
     startup.cb = sizeof(startup);
     startup.dwFlags = STARTF_USESTDHANDLES;
     startup.hStdInput = handle_of(input);
     startup.hStdOutput = handle_of(output_.get());
-    startup.hStdError = handle_of(stderr);
+    startup.hStdError = handle_of(errors);
     PROCESS_INFORMATION process{};
     if (!CreateProcessW(program.data(), command.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &startup,
                         &process)) {
@@ -114,7 +149,7 @@ bool Child::has_ended() {
         DWORD code = 0;
         GetExitCodeProcess(process, &code);
         CloseHandle(process);
-        ending_ = fmt::format("exit code {:#x}", code);
+        ending_ = fmt::format("exit code {}", code);
     }
     return ending_.has_value();
 }
@@ -142,15 +177,18 @@ Child::File Child::nameless_file() {
     return file;
 }
 
-void Child::start(std::FILE* input) {
-    std::array<std::string, 3> words{"subgrad", "bench", "--worker"};
-    const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
+void Child::start(const std::vector<std::string>& words, std::FILE* input, std::FILE* errors) {
+    std::vector<const char*> arguments = c_strings(words);
+    arguments.insert(arguments.begin(), "subgrad");
+    arguments.push_back(nullptr);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(output_.get()), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(errors), STDERR_FILENO);
     pid_t process = 0;
-    const int error = posix_spawn(&process, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+    const int error =
+        posix_spawn(&process, "/proc/self/exe", &actions, nullptr, const_cast<char* const*>(arguments.data()), environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
         throw std::system_error(error, std::generic_category(), no_process);
@@ -183,4 +221,4 @@ std::string Child::own_input() {
 
 #endif
 
-} // namespace cli::bench
+} // namespace cli
