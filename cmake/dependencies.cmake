@@ -26,4 +26,12 @@ if(SUBGRAD_CLI)
   find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
   add_library(toml-headers INTERFACE IMPORTED)
   target_include_directories(toml-headers INTERFACE ${TOMLPLUSPLUS_INCLUDE_DIR})
+# Optional, and used by two plugins.
+find_path(NLOPT_INCLUDE_DIR nlopt.h)
+find_library(NLOPT_LIBRARY nlopt)
+if(NLOPT_INCLUDE_DIR AND NLOPT_LIBRARY)
+  set(nlopt_found TRUE)
+  add_library(NLopt::nlopt UNKNOWN IMPORTED)
+  set_target_properties(NLopt::nlopt PROPERTIES IMPORTED_LOCATION ${NLOPT_LIBRARY}
+                                                INTERFACE_INCLUDE_DIRECTORIES ${NLOPT_INCLUDE_DIR})
 endif()

@@ -64,6 +64,8 @@ private:
         {"box", "lower=0 upper=1,0.7"},
         {"ball", "center=0.6,0.3 radius=0.5"},
         {"ellipsoid", "center=0.3,0.2 nonnegative=true matrix=" + in_quotes(folder_.write("q.csv", "2,1\n1,4\n"))},
+        {"polytope", "lower=0 data=" + in_quotes(folder_.write("rows.csv", "1,0,1\n1,2,1.7\n"))},
+        {"constraints", "where='x1^2 + x2^2 <= 1; x2 >= 0.25'"},
         {"constant", "size=0.01"},
         {"length", "size=0.01"},
         {"polyak", "optimum=1"},

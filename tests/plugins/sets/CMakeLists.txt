@@ -1,1 +1,2 @@
 subgrad_test(test-sets)
+subgrad_add_subfolders()

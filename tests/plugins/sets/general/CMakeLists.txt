@@ -1,0 +1,3 @@
+if(TARGET general-sets)
+  subgrad_test(test-general-sets)
+endif()

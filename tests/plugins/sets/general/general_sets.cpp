@@ -1,0 +1,118 @@
+#include "../oracle.hpp"
+
+#include <subgrad/cpp/random.hpp>
+
+#include <numeric>
+
+using namespace test;
+
+namespace {
+
+Result solve_where(const std::string& objective, const std::string& where) {
+    return solve({{"objective", "formula f='" + objective + "'"}, {"set", "constraints where='" + where + "'"}});
+}
+
+Result solve_in_polytope(const std::string& objective, const std::string& table, const std::string& parameters = "") {
+    const TempFolder folder;
+    return solve({{"objective", "formula f='" + objective + "'"},
+                  {"set", "polytope data=" + in_quotes(folder.write("rows.csv", table)) + " " + parameters}});
+}
+
+/// The LMO must do as well as that of the same set in closed form.
+void compare_lmos(const std::string& where, const std::string& reference, std::int64_t n) {
+    INFO(where);
+    const Oracle general("constraints where='" + where + "'", n);
+    const Oracle known(reference, n);
+    sg::Random random(3);
+    for (int trial = 0; trial < 30; ++trial) {
+        Point direction(static_cast<std::size_t>(n));
+        std::generate(direction.begin(), direction.end(), [&] { return trial == 0 ? 0 : random.normal(); });
+        const auto height = [&](const Point& x) {
+            return std::inner_product(x.begin(), x.end(), direction.begin(), 0.0);
+        };
+        const Point found = general.lmo(direction);
+        REQUIRE(general.violation(found) <= general.info().tolerance);
+        REQUIRE(std::abs(height(found) - height(known.lmo(direction))) <= 1e-9 * known.info().diameter);
+    }
+}
+
+} // namespace
+
+TEST_CASE("constraints minimise linear functions as well as the same sets in closed form") {
+    compare_lmos("x1^2 + x2^2 <= 4", "ball radius=2", 2);
+    compare_lmos("norm(i=1..n, x[i] - 3) <= 0.5", "ball center=3 radius=0.5", 12);
+    compare_lmos("sum(i=1..n, (x[i] - 5e6)^2) <= 1e12", "ball center=5e6 radius=1e6", 3);
+    compare_lmos("sum(i=1..n, (x[i] + 5e-6)^2) <= 1e-12", "ball center=-5e-6 radius=1e-6", 3);
+    compare_lmos("norm1(i=1..n, x[i]) <= 3", "l1-ball radius=3", 4);
+    compare_lmos("x[i]^2 <= 1 for i=1..n", "box lower=-1 upper=1", 5);
+    compare_lmos("x[i] >= 0 for i=1..n; sum(i=1..n, x[i]) = 1e-6", "simplex total=1e-6", 6);
+    compare_lmos("x[i]^2 <= x[i] for i=1..n; sum(i=1..n, x[i]) = 1", "simplex total=1", 4);
+}
+
+TEST_CASE("problems over constraints reach optima that are known in closed form") {
+    struct Case {
+        const char* objective;
+        const char* where;
+        double optimum;
+    };
+    for (const Case& known :
+         {Case{"abs(x - 2) + abs(y)", "x^2 + y^2 <= 1; x + y >= 0.5", 1},
+          Case{"abs(x - 2) + abs(y)", "x^2 + y^2 <= 1; x + y >= 1.4", 1.8},
+          Case{"norm(x - 3, y - 4)", "x^2 + y^2 <= 1", 4},
+          Case{"max(-x, -y) + 0*z", "x^2 + y^2 + z^2 <= 1; z = 0.6", -std::sqrt(0.32)},
+          Case{"x + 4*y", "log(x) + log(y) >= 0; x + y <= 10", 4}, Case{"-x - y", "x^2 + x*y + y^2 <= 3", -2},
+          Case{"1 + abs(x - 0.1) + abs(y)", "exp(x) + exp(-x) + y^4 <= 3", 1}}) {
+        const Result result = solve_where(known.objective, known.where);
+        INFO(std::string(known.where), ": ", result.message);
+        CHECK(result.value == near(known.optimum, 1e-7));
+        CHECK_FALSE(result.bound > known.optimum + 1e-9);
+    }
+}
+
+TEST_CASE("constraints that give no bounded convex set are refused with the reason") {
+    const std::map<std::string, std::string> reasons = {{"x^2 + y^2 <= 1; x + y >= 2", "the set is empty"},
+                                                        {"x + y <= 1; x + y >= 2", "the set is empty"},
+                                                        {"x^2 + y^2 <= 1; x = 1; x = 0", "the set is empty"},
+                                                        {"x^2 + y^2 <= 0", "no interior"},
+                                                        {"y >= x^2", "'y' can grow without limit"},
+                                                        {"x^2 <= 1", "'y' can fall without limit"},
+                                                        {"x >= 0; y >= 0", "'x' can grow without limit"},
+                                                        {"x^2 + y^2 >= 1", "column 11: this constraint is not convex"},
+                                                        {"x*y >= 1", "not convex"},
+                                                        {"x^2 + y^2 = 1", "an equality must be linear"},
+                                                        {"x + z <= 1", "no variable 'z'"}};
+    for (const auto& entry : reasons) {
+        const Result result = solve_where("x + y", entry.first);
+        INFO(entry.first);
+        CHECK(result.status == "error");
+        CHECK(result.message == containing(entry.second));
+    }
+}
+
+TEST_CASE("a polytope is read by name or by position, with or without signs") {
+    // The vertex (1.6, 1.2) of x + 2y <= 4 and 3x + y <= 6.
+    for (const char* table : {"1,2,4\n3,1,6\n", "1 2 <= 4\n-3 -1 >= -6\n", "Y;X;sign;b\n2;1;<=;4\n1;3;=;6\n",
+                              "1e6,2e6,4e6\n3e-6,1e-6,6e-6\n"}) {
+        const Result result = solve_in_polytope("-x - y", table, "lower=0");
+        INFO(std::string(table), result.message);
+        CHECK(max_difference(result.x, {1.6, 1.2}) < 1e-7);
+    }
+    CHECK(solve_in_polytope("-x - y", "y,b\n2,3\n", "lower=0 upper=5").value == near(-6.5, 1e-8));
+}
+
+TEST_CASE("a faulty polytope is refused with the reason") {
+    CHECK(solve_in_polytope("x + y", "1,1,1\n-1,-1,-2\n").message == containing("the set is empty"));
+    CHECK(solve_in_polytope("x + y", "1,1,1\n").message == containing("unbounded"));
+    CHECK(solve_in_polytope("x + y", "1,1,1,1\n").message == containing("3 columns before the right-hand side"));
+    CHECK(solve_in_polytope("x + y", "x,yy,b\n1,1,1\n").message == containing("1 of them name a variable"));
+    CHECK(solve_in_polytope("x + y", "row,x,y,sign,b\nwood,1,1,>=,1\n").message == containing("'wood' is not <="));
+}
+
+TEST_CASE("the examples reach the optima of their vertices") {
+    const auto value_of = [](const std::string& name) {
+        const std::string out = run_ok({program(), "solve", source_path("problems/examples/" + name)}).out;
+        return std::stod(out.substr(out.find("Value:") + 6));
+    };
+    CHECK(value_of("workshop.toml") == near(39.5, 1e-8));
+    CHECK(value_of("disc.toml") == near(1.8, 1e-8));
+}
