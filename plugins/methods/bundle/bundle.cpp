@@ -35,8 +35,8 @@ struct Bundle : sg::Method {
     }
     sg::Iteration iterate() { return run->iterate(); }
     void finish() {
-        if (problem().primal_length() > 0) {
-            problem().report_primal(run ? run->primal() : bundle::latest_primal(problem()));
+        if (run && problem().primal_length() > 0) {
+            problem().report_primal(run->primal());
         }
     }
 };

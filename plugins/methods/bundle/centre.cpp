@@ -20,14 +20,18 @@ void Centre::measure_room() {
     room_above_ = upper_ - x();
 }
 
-double Centre::first_length() const {
+double Centre::first_t() const {
+    const double slope = cut().slope.norm();
     const double size = position_.norm();
-    const double to_zero = std::abs(value()) / cut().slope.norm();
+    const double to_zero = std::abs(value()) / slope;
     double length = size > 0 ? size / 10 : 1;
     if (to_zero > 0 && to_zero < sg::infinity) {
         length = size > 0 ? std::clamp(to_zero, size / 100, size) : to_zero;
     }
-    return problem_.set().diameter > 0 ? std::min(length, problem_.set().diameter) : length;
+    if (problem_.set().diameter > 0) {
+        length = std::min(length, problem_.set().diameter);
+    }
+    return slope > 0 ? length / slope : length;
 }
 
 sg::Vector Centre::point_at(sg::In step) const {

@@ -31,8 +31,8 @@ public:
     /// The steps that reach the bounds of the set.
     [[nodiscard]] const sg::Vector& room_below() const { return room_below_; }
     [[nodiscard]] const sg::Vector& room_above() const { return room_above_; }
-    /// A length for the first step, in whatever units the problem has.
-    [[nodiscard]] double first_length() const;
+    /// The multiple of the slope to take as the first step, in whatever units the problem has.
+    [[nodiscard]] double first_t() const;
 
     /// Where a step leads. One that reaches a bound ends exactly on it.
     [[nodiscard]] sg::Vector point_at(sg::In step) const;

@@ -13,8 +13,9 @@ double Judge::negligible() const {
 /// A value that tends to zero never settles relative to itself. Where it has sunk below `share` of the whole descent,
 /// and far below what the present slope could change, this is that level. Otherwise it is 0.
 double Judge::vanished(double share) const {
+    constexpr double highest = 1e-8; // from a distant enough start, any value would seem to have vanished
     const double variation = centre_.cut().slope.cwiseAbs().dot(extent_);
-    const double level = std::min(share * (first_value_ - centre_.value()), 1e-9 * variation);
+    const double level = std::min({share * (first_value_ - centre_.value()), 1e-9 * variation, highest});
     return std::abs(centre_.value()) <= level ? level : 0;
 }
 
@@ -32,7 +33,7 @@ sg::Vector Judge::reach() const {
 double Judge::possible_gain(const Cut& aggregate) const {
     const auto slope = aggregate.slope.array();
     const sg::Vector room = (slope > 0).select(-centre_.room_below(), centre_.room_above());
-    const sg::Vector noise = 16 * epsilon * steepest_;
+    const sg::Vector noise = 16 * epsilon * centre_.cut().slope.cwiseAbs();
     return aggregate.error + (aggregate.slope.cwiseAbs() - noise).cwiseMax(0).dot(room.cwiseMin(reach()));
 }
 
@@ -77,7 +78,7 @@ sg::Iteration Judge::conclude(const Trial& trial, const Cut& aggregate, double e
     if (ray_test_.shows_unbounded(centre_.x(), value, centre_.cut().slope.norm())) {
         iteration.outcome = SG_UNBOUNDED;
         iteration.reason = common::RayTest::reason;
-    } else if (iteration.outcome = verdict(); iteration.outcome == SG_CONVERGED) {
+    } else if (iteration.outcome = verdict(expected_gain); iteration.outcome == SG_CONVERGED) {
         iteration.reason = "An average of the subgradients leaves no room for a better value.";
     } else if (iteration.outcome == SG_STALLED) {
         iteration.reason = "The value has stopped improving, and the subgradients do not show that it is the best.";
@@ -85,7 +86,7 @@ sg::Iteration Judge::conclude(const Trial& trial, const Cut& aggregate, double e
     return iteration;
 }
 
-sg_outcome Judge::verdict() {
+sg_outcome Judge::verdict(double expected_gain) {
     const double value = centre_.value();
     const double gain = value - floor_;
     const double small = negligible();
@@ -93,8 +94,11 @@ sg_outcome Judge::verdict() {
         return SG_CONVERGED;
     }
     // What counts as progress grows with the effort spent, so that every run ends.
-    const double effort = static_cast<double>(++iterations_) / static_cast<double>(10 * patience_);
-    if (value_at_progress_ - value > small * std::max(1.0, std::pow(effort, 6)) || gain < gain_at_progress_ / 2) {
+    const double effort = static_cast<double>(++iterations_) / static_cast<double>(25 * patience_);
+    const double worthwhile = small * std::max(1.0, std::pow(effort, 6));
+    if (value_at_progress_ - value > worthwhile || gain < gain_at_progress_ / 2 ||
+        (expected_gain > worthwhile && expected_gain < expected_at_progress_ / 2)) {
+        expected_at_progress_ = expected_gain;
         last_progress_ = iterations_;
         value_at_progress_ = value;
         gain_at_progress_ = gain;

@@ -28,7 +28,7 @@ public:
 private:
     [[nodiscard]] double vanished(double share) const;
     [[nodiscard]] sg::Vector reach() const;
-    [[nodiscard]] sg_outcome verdict();
+    [[nodiscard]] sg_outcome verdict(double expected_gain);
 
     sg::Problem problem_;
     const Centre& centre_;
@@ -45,6 +45,7 @@ private:
     std::int64_t last_progress_ = 0;
     double value_at_progress_ = sg::infinity;
     double gain_at_progress_ = sg::infinity;
+    double expected_at_progress_ = sg::infinity;
 };
 
 } // namespace bundle

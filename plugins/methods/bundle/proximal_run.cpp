@@ -4,21 +4,17 @@ namespace bundle {
 namespace {
 
 // Shares of the predicted decrease.
-constexpr double serious_share = 0.1; ///< that a step must achieve to move the centre
-constexpr double epsilon_share = 0.1; ///< by which a subgradient may be inexact
-constexpr double outside_share = 0.1; ///< that the way back into the set may be worth
-
-double first_t(const Centre& centre) {
-    const double slope = centre.cut().slope.norm();
-    return centre.first_length() / (slope > 0 ? slope : 1);
-}
+constexpr double serious_share = 0.01; ///< that a step must achieve to move the centre
+constexpr double epsilon_share = 0.1;  ///< by which a subgradient may be inexact
+constexpr double outside_share = 0.1;  ///< that the way back into the set may be worth
 
 } // namespace
 
 ProximalRun::ProximalRun(sg::Problem problem, sg::In start, std::size_t capacity, double& serious_steps)
     : problem_(problem), serious_steps_(serious_steps), centre_(problem, start),
       model_(capacity, problem.primal_length(), centre_.cut()), subproblem_(model_, centre_),
-      proximity_(first_t(centre_)), judge_(problem, centre_, 100 + 2 * std::min<sg::Index>(problem.n(), 500)) {
+      proximity_(centre_.first_t(), 15 + std::min<sg::Index>(problem.n(), 500) / 5),
+      judge_(problem, centre_, 100 + 2 * std::min<sg::Index>(problem.n(), 500)) {
     if (!problem.has(SG_TRAIT_FREE) && !problem.has(SG_TRAIT_BOX)) {
         projector_.emplace(problem, start);
     }
@@ -49,7 +45,12 @@ void ProximalRun::learn_from(const Trial& trial) {
     model_.age();
     if (share >= serious_share) {
         ++serious_steps_;
-        proximity_.after_serious_step(share);
+        // Where the cuts alone decide the step, a larger t would only take longer to come down again.
+        if (predicted - subproblem_.aggregate().error > 1e-3 * predicted) {
+            proximity_.after_serious_step(share);
+        } else {
+            proximity_.scale(1);
+        }
         model_.move_centre(trial.step, rise);
         centre_.move_to_trial();
         model_.add(trial.cut);
@@ -77,6 +78,7 @@ void ProximalRun::plan() {
     if (!problem_.has(SG_TRAIT_CONVEX) && aggregate.distance > judge_.neighbourhood()) {
         // Distant cuts of a nonconvex function can close in a point that is not stationary.
         model_.forget_beyond(aggregate.distance / 2, centre_.cut());
+        proximity_.scale(0.25);
         solve_within_set();
     } else if (judge_.possible_gain(aggregate) > negligible) {
         // Only longer steps can find the gain or rule it out.

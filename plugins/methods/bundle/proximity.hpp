@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
+#include <cstdint>
 
 namespace bundle {
 
@@ -9,7 +9,8 @@ namespace bundle {
 /// only changes of the value with each other, so it has no units.
 class Proximity {
 public:
-    explicit Proximity(double t) : t_(t) {}
+    /// After `longest_streak` null steps in a row, the model is taken to be too coarse for steps of their length.
+    Proximity(double t, std::int64_t longest_streak) : t_(t), longest_streak_(longest_streak) {}
 
     [[nodiscard]] double t() const { return t_; }
 
@@ -20,15 +21,17 @@ public:
         } else if (streak_ > 3) {
             scale(2);
         }
-        streak_ = std::max(streak_ + 1, 1);
+        streak_ = std::max<std::int64_t>(streak_ + 1, 1);
     }
 
     /// `is_remote` says that the new cut passes too far below the centre to be of use near it.
     void after_null_step(double share, bool is_remote) {
         if (is_remote && streak_ < -3) {
             scale(interpolated(share));
+        } else if (share < -1 && streak_ < -longest_streak_) {
+            scale(0.5);
         }
-        streak_ = std::min(streak_ - 1, -1);
+        streak_ = std::min<std::int64_t>(streak_ - 1, -1);
     }
 
     void scale(double factor) {
@@ -41,7 +44,8 @@ private:
     static double interpolated(double share) { return std::max(0.5 / std::max(1 - share, 0.05), 0.1); }
 
     double t_;
-    int streak_ = 0; ///< serious steps in a row since t changed, or minus the null steps
+    std::int64_t longest_streak_;
+    std::int64_t streak_ = 0; ///< serious steps in a row since t changed, or minus the null steps
 };
 
 } // namespace bundle

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t spare_rays = 32;
 constexpr std::size_t entries_per_round = 4;
 /// Shares of the predicted decrease that the solution may miss.
-constexpr double cut_slack = 0.02;
+constexpr double cut_slack = 0.25;
 constexpr double pin_slack = 0.2;
 
 } // namespace

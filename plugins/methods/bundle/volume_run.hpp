@@ -6,7 +6,7 @@
 
 namespace bundle {
 
-/// The volume algorithm from one start. In place of a target value it adapts the gap that each step aims to close.
+/// The volume algorithm from one start. In place of a target value it adapts the step size t itself.
 class VolumeRun {
 public:
     VolumeRun(sg::Problem problem, sg::In start);
@@ -20,7 +20,7 @@ public:
 
 private:
     [[nodiscard]] sg::Vector along_set(sg::In slope) const;
-    void learn_from(const Trial& trial);
+    void learn_from(const Trial& trial, double predicted);
     void blend(const Cut& cut);
     void review();
 
@@ -31,10 +31,9 @@ private:
     Cut average_;
     sg::Vector primal_; ///< times primal_scale_, so that blending costs only as much as a sparse vector
     double primal_scale_ = 1;
-    double gap_;
-    double most_weight_ = 0.1; ///< of a new subgradient in the average
-    bool has_improved_ = false;
-    std::int64_t failures_ = 0; ///< since the value improved or the gap shrank
+    double t_;
+    double most_weight_ = 0.1;  ///< of a new subgradient in the average
+    std::int64_t failures_ = 0; ///< since the value improved or t shrank
     std::int64_t iterations_ = 0;
     double value_at_review_;
 };
