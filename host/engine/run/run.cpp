@@ -58,6 +58,7 @@ void Run::iterate() {
     // Only now, so that even the shortest limit gives a point.
     context_.time_limit = parts.options.time_limit.value_or(sg::infinity);
     if (!progress_.may_iterate()) {
+        take_primal_of_start();
         return;
     }
     const Instance& method = *parts.method;
@@ -70,6 +71,21 @@ void Run::iterate() {
         // A method that was cut short may not have filled in its iteration.
         parts.problem->complete(progress_.is_over() ? blank_iteration : iteration);
     }
+}
+
+/// For a run that ends before its method can average anything.
+void Run::take_primal_of_start() {
+    const std::int64_t length = assembly_->problem->abi().primal_length;
+    if (length == 0) {
+        return;
+    }
+    auto sparse = sg::sized<sg_sparse_vector>();
+    assembly_->objective->latest_primal(sparse);
+    std::vector<double> primal(static_cast<std::size_t>(length));
+    for (std::int64_t i = 0; i < sparse.count; ++i) {
+        primal[static_cast<std::size_t>(sparse.indices[i])] += sparse.values[i];
+    }
+    result_.set_primal(*assembly_->objective, primal);
 }
 
 void Run::wind_up() {

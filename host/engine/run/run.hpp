@@ -47,6 +47,7 @@ private:
     void assemble_solver();
     const Instance* assemble_for(const std::string& kind);
     void iterate();
+    void take_primal_of_start();
     void wind_up();
     const sg_result& snapshot();
 
