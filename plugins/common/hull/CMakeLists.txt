@@ -1,1 +1,1 @@
-subgrad_private_library(hull)
+subgrad_private_library(hull kernels)

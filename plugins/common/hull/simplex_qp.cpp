@@ -52,23 +52,24 @@ double SimplexQp::combined_cost() const {
 }
 
 bool SimplexQp::solve(sg::In target) {
-    Vector lifted(target.size() + 1);
-    lifted[0] = scale_;
-    lifted.tail(target.size()) = target;
+    outside_.resize(target.size() + 1);
+    outside_[0] = scale_;
+    outside_.tail(target.size()) = target;
+    inside_.head(rank()) = orthogonalise(outside_);
     bool changed = active_.empty();
     if (changed) {
         const auto point = std::find_if(columns_.begin(), columns_.end(), [](auto& c) { return c.lifted[0] > 0; });
         point->weight = 1;
         activate(point - columns_.begin());
     }
-    settle(lifted);
+    settle();
     // Rounding can make the method cycle, and any weights that it reaches are feasible.
-    for (Index pivots = 10 + 4 * size(); pivots > 0; --pivots) {
+    for (Index pivots = 10 + 4 * size(); pivots > 0 && residual_.norm() > enough_; --pivots) {
         const Index entering = most_promising();
         if (entering < 0 || !activate(entering)) {
             break;
         }
-        settle(lifted);
+        settle();
         if (at(entering).weight == 0) {
             break;
         }
@@ -90,14 +91,14 @@ void SimplexQp::normalise() {
 }
 
 /// Takes the part in the active columns' span out of the vector, and gives that part's coordinates in the basis.
-Vector SimplexQp::orthogonalise(Vector& vector) const {
-    Vector coordinates = Vector::Zero(rank());
-    for (int pass = 0; pass < 2; ++pass) {
-        for (Index i = 0; i < rank(); ++i) {
-            const double part = basis_.col(i).dot(vector);
-            vector -= part * basis_.col(i);
-            coordinates[i] += part;
-        }
+Vector SimplexQp::orthogonalise(Vector& vector) {
+    Vector coordinates(rank());
+    const double before = vector.norm();
+    kernels::fastest().deflate(active_basis(), vector.data(), coordinates.data());
+    if (vector.norm() < before / 2) {
+        Vector correction(rank());
+        kernels::fastest().deflate(active_basis(), vector.data(), correction.data());
+        coordinates += correction;
     }
     return coordinates;
 }
@@ -111,20 +112,17 @@ Vector SimplexQp::back_substitute(Vector right) const {
 }
 
 /// The best weights of the active columns, whatever their signs. Sets the residual and the multiplier to match.
-Vector SimplexQp::affine_minimiser(const Vector& target) {
+Vector SimplexQp::affine_minimiser() {
     Vector costs(rank());
     for (Index i = 0; i < rank(); ++i) {
         costs[i] = (active(i).cost - triangle_.col(i).head(i).dot(costs.head(i))) / triangle_(i, i);
     }
-    residual_ = -target;
-    const Vector nearest = -orthogonalise(residual_);
+    residual_ = -outside_;
     const Vector sums = basis_.row(0).head(rank()).transpose() / scale_;
     multiplier_ = (sums.dot(costs) - residual_[0] / scale_) / sums.squaredNorm();
     const Vector shift = multiplier_ * sums - costs;
-    for (Index i = 0; i < rank(); ++i) {
-        residual_ += shift[i] * basis_.col(i);
-    }
-    return back_substitute(nearest + shift);
+    kernels::fastest().accumulate(active_basis(), shift.data(), residual_.data());
+    return back_substitute(inside_.head(rank()) + shift);
 }
 
 /// Adds up to `length` times `change` to the active weights. Where one reaches zero first, it leaves, and `length` is
@@ -149,9 +147,9 @@ bool SimplexQp::move_until_blocked(const Vector& change, double& length) {
     return blocking >= 0;
 }
 
-void SimplexQp::settle(const Vector& target) {
+void SimplexQp::settle() {
     for (bool blocked = true; blocked;) {
-        Vector change = affine_minimiser(target);
+        Vector change = affine_minimiser();
         for (Index i = 0; i < rank(); ++i) {
             change[i] -= active(i).weight;
         }
@@ -167,8 +165,12 @@ Index SimplexQp::most_promising() const {
     double steepest = 0;
     for (Index i = 0; i < size(); ++i) {
         const Column& column = columns_[static_cast<std::size_t>(i)];
-        const double slope = column.lifted.dot(residual_) + column.cost - (column.lifted[0] > 0 ? multiplier_ : 0);
-        if (column.weight == 0 && slope < steepest &&
+        if (column.weight != 0) {
+            continue;
+        }
+        const double slope = kernels::fastest().dot(residual_.size(), column.lifted.data(), residual_.data()) +
+                             column.cost - (column.lifted[0] > 0 ? multiplier_ : 0);
+        if (slope < steepest &&
             -slope > noise * (column.lifted.norm() * (length + noise * scale_) + std::abs(column.cost))) {
             steepest = slope;
             best = i;
@@ -196,12 +198,20 @@ bool SimplexQp::activate(Index column) {
         const Index room = std::min(2 * last + 4, basis_.rows() + 1);
         basis_.conservativeResize(Eigen::NoChange, room);
         triangle_.conservativeResize(room, room);
+        inside_.conservativeResize(room);
     }
     const double height = std::max(rest.norm(), std::numeric_limits<double>::min());
     triangle_.col(last).head(last) = coordinates;
     triangle_(last, last) = height;
     basis_.col(last) = rest / height;
     active_.push_back(column);
+    const double before = outside_.norm();
+    inside_[last] = basis_.col(last).dot(outside_);
+    outside_ -= inside_[last] * basis_.col(last);
+    // After much cancellation, what is left would point partly into the span.
+    if (outside_.norm() < before / 2 || last % 16 == 0) {
+        inside_.head(rank()) += orthogonalise(outside_);
+    }
     return true;
 }
 
@@ -225,7 +235,9 @@ void SimplexQp::deactivate(Index position) {
         for (Index row = 0; row < basis_.rows(); ++row) {
             rotate(basis_(row, i), basis_(row, i + 1));
         }
+        rotate(inside_[i], inside_[i + 1]);
     }
+    outside_ += inside_[rank()] * basis_.col(rank());
 }
 
 } // namespace hull

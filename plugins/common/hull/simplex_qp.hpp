@@ -1,5 +1,6 @@
 #pragma once
 
+#include <common/kernels/kernels.hpp>
 #include <subgrad/cpp/basics.hpp>
 
 #include <algorithm>
@@ -23,6 +24,9 @@ public:
     void set_cost(sg::Index column, double cost) { at(column).cost = cost; }
     /// Forgets the columns with no weight. The rest keep their order.
     void drop_unused();
+
+    /// Has each solve end as soon as the residual is this short.
+    void settle_for(double length) { enough_ = length; }
 
     /// Needs a point, and a target within 1e12 times the scale.
     /// Gives false where the weights were already the best that it can find.
@@ -50,21 +54,25 @@ private:
     [[nodiscard]] sg::Index rank() const { return std::ssize(active_); }
 
     void add(sg::In vector, double cost, double lift);
-    sg::Vector orthogonalise(sg::Vector& vector) const;
+    [[nodiscard]] kernels::Columns active_basis() { return {basis_.data(), basis_.rows(), basis_.rows(), rank()}; }
+    sg::Vector orthogonalise(sg::Vector& vector);
     [[nodiscard]] sg::Vector back_substitute(sg::Vector right) const;
-    sg::Vector affine_minimiser(const sg::Vector& target);
+    sg::Vector affine_minimiser();
     bool move_until_blocked(const sg::Vector& change, double& length);
     void normalise();
-    void settle(const sg::Vector& target);
+    void settle();
     [[nodiscard]] sg::Index most_promising() const;
     bool activate(sg::Index column);
     void deactivate(sg::Index position);
 
     double scale_;
+    double enough_ = -1;
     std::vector<Column> columns_;
     std::vector<sg::Index> active_;
     Eigen::MatrixXd basis_; ///< Q and R of the active lifted columns, with room to spare
     Eigen::MatrixXd triangle_;
+    sg::Vector inside_;  ///< the lifted target's coordinates in the basis, with room to spare
+    sg::Vector outside_; ///< and what is left of it
     sg::Vector residual_;
     double multiplier_ = 0; ///< of the constraint on the sum of the weights
 };
