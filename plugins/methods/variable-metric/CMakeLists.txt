@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(variable-metric-methods hull projector)
+subgrad_bundled_plugin(variable-metric-methods hull kernels projector)

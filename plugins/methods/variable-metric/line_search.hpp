@@ -1,25 +1,26 @@
 #pragma once
 
-#include "view.hpp"
+#include "descent.hpp"
 
 namespace vm {
 
-/// The weak Wolfe search of Lewis and Overton (2013), Nonsmooth optimization via quasi-Newton methods, Algorithm 4.6.
-/// It doubles and bisects as theirs does, but strides further once the unit step has proved far out of scale.
+/// A search for the weak Wolfe conditions, which unlike the strong ones can hold beside a kink: Lewis and Overton
+/// (2013), Nonsmooth optimization via quasi-Newton methods. Where they double and bisect, it interpolates within
+/// safeguards.
 class WeakWolfeSearch {
 public:
-    enum class Outcome : std::uint8_t {
-        found,    ///< both conditions hold
-        failed,   ///< the direction does not descend, or the bracket has shrunk to rounding
-        unbounded ///< the value kept falling in proportion to the step over sixty orders of magnitude
+    struct Result : Stride {
+        double old_slope = 0; ///< along the direction, at both ends of the step
+        double new_slope = 0;
     };
-    struct Result {
-        Outcome outcome = Outcome::failed;
-        double step = 0;
+
+    struct Request {
+        double step;  ///< the first to try
+        double slack; ///< how far the value may rise in a step that has passed the minimum
     };
 
     /// `reached` is the furthest sample with enough decrease, and has a meaning only where the step is positive.
-    Result search(UnconstrainedView& view, const Sample& from, sg::In direction, Sample& reached);
+    Result search(UnconstrainedView& view, const Sample& from, sg::In direction, Request request, Sample& reached);
 
 private:
     Sample trial_;

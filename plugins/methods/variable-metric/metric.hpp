@@ -1,8 +1,21 @@
 #pragma once
 
-#include <subgrad/subgrad.hpp>
+#include "vectors.hpp"
 
 namespace vm {
+
+/// What an accepted step s = step * direction, which changed the gradient by y, has to teach.
+struct Move {
+    double step;
+    double old_slope; ///< along the direction, before and after
+    double new_slope;
+    double size;                ///< |s| / |y|, measured in the units: the size of H that this step alone suggests
+    double share;               ///< H y is to be this share of s. BFGS itself has 1
+    const sg::Vector& change;   ///< y
+    const sg::Vector& gradient; ///< the new one
+
+    [[nodiscard]] double curvature() const { return step * (new_slope - old_slope); }
+};
 
 /// A positive definite matrix H, learnt from the steps taken, that turns a gradient g into the direction -H g.
 class Metric {
@@ -12,13 +25,36 @@ public:
     Metric& operator=(const Metric&) = delete;
     virtual ~Metric() = default;
 
-    /// Forgets all that was learnt, and makes H this diagonal matrix. With `rescale`, the next step sets its size.
-    virtual void reset(sg::In diagonal, bool rescale) = 0;
-    /// Learns from a move of `step` times `direction`, which raised the slope and changed the gradient by `change`.
+    /// Forgets all that was learnt, makes H `size` times the square of `units`, and sets `direction` to -H g.
+    /// Unless `keep_size` is set, the first move replaces that size.
+    virtual void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) = 0;
     /// `direction` arrives as -H g for the old H and g, and leaves as that for the new ones.
-    virtual void advance(double step, sg::In change, sg::In gradient, sg::Vector& direction) = 0;
-    /// Sets `direction` to -H g, with nothing learnt.
-    virtual void direct(sg::In gradient, sg::Vector& direction) = 0;
+    virtual void advance(const Move& move, sg::Vector& direction) = 0;
+};
+
+/// The size of H in directions that no step has explored: a running geometric mean of what the moves suggest.
+class Size {
+public:
+    /// `pace` is the weight of each new move.
+    explicit Size(double pace) : pace_(pace) {}
+
+    void reset(double size, bool keep) {
+        value_ = size;
+        weight_ = keep ? 0 : 1;
+        follows_ = !keep;
+    }
+    void follow(const Move& move) {
+        value_ *= std::pow(move.size / value_, weight_);
+        weight_ = follows_ ? pace_ : 0;
+    }
+    void scale(double factor) { value_ *= factor; }
+    [[nodiscard]] double value() const { return value_; }
+
+private:
+    double pace_;
+    double value_ = 1;
+    double weight_ = 1;
+    bool follows_ = true;
 };
 
 } // namespace vm

@@ -2,39 +2,33 @@
 
 #include "line_search.hpp"
 #include "metric.hpp"
-#include "referee.hpp"
 
 namespace vm {
 
-/// A quasi-Newton run with any metric: weak Wolfe steps on the unconstrained view, and restarts until the referee ends
-/// it.
-class QuasiNewton {
+/// Weak Wolfe steps along the directions of a metric.
+class QuasiNewton final : public Descent {
 public:
-    /// `metric` must outlive the run. See Referee for `patience`.
-    QuasiNewton(const sg::Component& owner, Metric& metric, std::int64_t patience, sg::In start);
-    sg::Iteration iterate();
+    explicit QuasiNewton(std::unique_ptr<Metric> metric) : metric_(std::move(metric)) {}
+
+    void begin(const Sample& current, const Opening& opening) override;
+    Stride step(UnconstrainedView& view, Sample& current) override;
 
 private:
-    Sample first_sample(sg::In start);
-    WeakWolfeSearch::Result descend();
-    void reset_metric(sg::In units, double length, bool rescale = true);
-    Referee::Verdict end_descent();
-    void restart();
-    void land_on_bounds();
+    /// Early steps keep closer to plain BFGS, which is quickest where few kinks matter.
+    [[nodiscard]] bool is_young() const { return steps_ < 10 + units_.size() / 2; }
+    [[nodiscard]] double slack(double value) const;
+    [[nodiscard]] double secant_share(const WeakWolfeSearch::Result& found, double rise) const;
 
-    sg::Problem problem_;
-    sg::Random random_;
-    Metric& metric_;
-    double& restart_counter_;
-    std::int64_t restarts_ = 0;
-    UnconstrainedView view_;
-    Sample current_;
-    Sample next_;
-    Scales scales_;
-    Referee referee_;
+    std::unique_ptr<Metric> metric_;
     WeakWolfeSearch search_;
+    sg::Vector units_;
     sg::Vector direction_;
     sg::Vector change_;
+    Sample next_;
+    double first_trial_ = 1;
+    double lowest_ = 0;
+    double recent_gain_ = 0;
+    sg::Index steps_ = 0;
 };
 
 } // namespace vm

@@ -3,9 +3,13 @@
 namespace vm {
 namespace {
 
+constexpr std::int64_t shortest_window = 10;
+constexpr std::int64_t longest_window = 210;
+
 /// What counts as no gain grows with the effort spent, so that every run ends.
 double impatience(std::int64_t spent, double allowance) {
-    return std::max(1.0, std::pow(static_cast<double>(spent) / allowance, 4));
+    const double excess = static_cast<double>(spent) / allowance;
+    return excess > 1 ? std::pow(excess, 8) : 1;
 }
 
 /// A short combination of subgradients is also what a long and gently falling valley gives. This looks at `offset` from
@@ -15,11 +19,9 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
     const double best = view.cuts().best().value;
     Sample probe;
     probe.z = view.cuts().best().point + offset;
-    view.evaluate(probe);
-    if (probe.value == sg::infinity) {
+    if (!view.sample(probe)) {
         return false;
     }
-    view.differentiate(probe);
     const sg::Vector reach = scales.reach();
     const double steep_rise = probe.gradient.cwiseProduct(reach).norm() * offset.cwiseQuotient(reach).norm();
     if (probe.value - best >= 1e-4 * steep_rise) {
@@ -31,53 +33,111 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
 
 } // namespace
 
-Referee::Referee(sg::Problem problem, std::int64_t patience)
-    : problem_(problem), patience_(patience), window_(10 + std::min<sg::Index>(problem.n(), 200)) {}
+Referee::Referee(sg::Problem problem, Patience patience, double first_value)
+    : problem_(problem), patience_(patience),
+      rival_(first_value > problem.best_value() ? problem.best_value() : sg::infinity) {}
 
-bool Referee::exhausted(double value, const Scales& scales) {
-    if (iterations_++ % window_ != 0) {
-        return false;
-    }
-    const double gain = std::exchange(window_value_, value) - value;
-    if (gain <= proof_threshold_ * std::abs(value)) {
-        proof_threshold_ /= 100;
+/// Where many kinks meet, a descent may gain nothing until it has seen them all.
+std::int64_t Referee::window() const {
+    const std::int64_t longest = std::min<std::int64_t>(problem_.n(), longest_window - shortest_window);
+    const bool has_doubts = verdicts_ > 0 && !seems_stationary_;
+    return shortest_window + (has_doubts ? longest : std::min(longest, iterations_ / 4));
+}
+
+double Referee::gain_over(std::int64_t iterations) const {
+    return std::ssize(lows_) > iterations ? lows_.rbegin()[iterations] - lows_.back() : sg::infinity;
+}
+
+double Referee::negligible_gain(const Scales& scales) const {
+    constexpr double real_progress = 1e-4;
+    const double tolerance = problem_.tolerance();
+    const double haste = impatience(iterations_, patience_.iterations) * impatience(verdicts_, 15);
+    return std::max(scales.negligible(std::max(tolerance, std::min(tolerance * haste, real_progress))), zero(scales));
+}
+
+/// A value that tends to zero is followed through fourteen orders of magnitude, and further where they come cheaply.
+double Referee::zero(const Scales& scales) const {
+    const double pace = static_cast<double>(iterations_) / std::min(500.0, patience_.iterations);
+    const double cube = pace * pace * pace;
+    return scales.vanished(problem_.tolerance() * std::clamp(1e-5 * cube * cube, 1e-20, 1e-5));
+}
+
+void Referee::consider_proof() {
+    const std::int64_t span = 3 + std::min<std::int64_t>(problem_.n() / 10, 20);
+    // A closed gap would end the run before there is a primal solution.
+    if (problem_.primal_length() == 0 && iterations_ >= next_proof_ &&
+        gain_over(span) <= proof_threshold_ * std::abs(lows_.back())) {
+        proof_threshold_ /= 10;
+        next_proof_ = iterations_ + std::max(span, iterations_ / 8);
         problem_.prove();
     }
-    return gain <= scales.negligible(problem_.tolerance()) * impatience(++windows_, 200);
+}
+
+bool Referee::exhausted(double value, const Scales& scales) {
+    ++iterations_;
+    lows_.push_back(lows_.empty() ? value : std::min(value, lows_.back()));
+    if (std::ssize(lows_) > longest_window + 1) {
+        lows_.pop_front();
+    }
+    // A descent that lets the value rise is not at rest until its iterates are.
+    const double gain = gain_over(window()) + (value - lows_.back());
+    const double negligible = negligible_gain(scales);
+    if (!leads()) {
+        return gain <=
+               std::max({negligible, (lows_.back() - rival_) / 10, 1e-6 * std::abs(rival_), scales.vanished(1e-8)});
+    }
+    consider_proof();
+    const bool is_fruitless = iterations_ >= probation_ && judged_value_ - problem_.best_value() <= negligible;
+    return gain <= negligible || is_fruitless || (verdicts_ == 0 && gain_over(3) < zero(scales));
+}
+
+Referee::Finding Referee::examine(UnconstrainedView& view, Scales& scales) const {
+    const double tolerance = problem_.tolerance();
+    // Terms that cancel inside the objective leave more rounding in a value near zero than can be seen from here.
+    const double noise = scales.vanished(1e-10);
+    const double firm = std::max(scales.negligible(1000 * tolerance), scales.vanished(1e-14));
+    const double nearness = std::max({firm, scales.negligible(std::sqrt(tolerance) / 4), noise});
+    // Near a smooth minimum the gradient is only as small as the square root of the error in the value, and the reach
+    // is far longer than the way to that minimum. A run that was cut short gets no such benefit of the doubt.
+    const bool was_hurried = static_cast<double>(iterations_) > patience_.iterations;
+    const double flat =
+        std::max({nearness, scales.negligible(was_hurried ? std::sqrt(tolerance) : std::cbrt(tolerance)),
+                  noise > 0 ? std::sqrt(tolerance) * scales.descent() : 0});
+    Finding finding{
+        gather_evidence(problem_, view.cuts(), scales.reach(), nearness, problem_.has(SG_TRAIT_CONVEX) ? firm : flat)};
+    const Evidence& evidence = finding.evidence;
+    const double possible_gain = evidence.error + evidence.slope;
+    finding.is_flat = possible_gain <= flat && (noise > 0 || evidence.downhill.size() == 0 ||
+                                                !follows_valley(view, scales, 2 * nearness * evidence.downhill));
+    finding.is_firm = finding.is_flat && possible_gain <= firm;
+    return finding;
 }
 
 Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
-    const Cuts& cuts = view.cuts();
-    iterations_ = 0;
-    window_value_ = sg::infinity;
-    const double tolerance = problem_.tolerance();
-    const double value = problem_.best_value();
-    const double negligible = std::max(scales.negligible(tolerance), 4 * cuts.best().rounding);
-    const double gain = std::exchange(judged_value_, value) - value;
-    fruitless_ = gain <= negligible * impatience(++verdicts_, 10) ? fruitless_ + 1 : 0;
-
-    // Near a smooth minimum the gradient is only as small as the square root of the error in the value.
-    double flat = std::max(negligible, scales.negligible(std::sqrt(tolerance) / 32));
-    if (fruitless_ > 0) {
-        // Terms that cancel inside the objective leave more rounding in a value near zero than can be seen from here.
-        flat = std::max(flat, scales.vanished(1e-12));
+    if (!leads()) {
+        return {SG_STALLED, "The descent did not reach the best value of an earlier one."};
     }
-    const Evidence evidence = gather_evidence(problem_, cuts, scales.reach(), flat);
-    double possible_gain = evidence.error + evidence.slope;
-    if (possible_gain <= flat && evidence.downhill.size() > 0 &&
-        follows_valley(view, scales, 2 * flat * evidence.downhill)) {
-        possible_gain = sg::infinity;
-        seems_stationary_ = false;
+    const double negligible = std::max(negligible_gain(scales), 4 * view.cuts().best().rounding);
+    const double gain = std::exchange(judged_value_, problem_.best_value()) - problem_.best_value();
+    fruitless_ = gain <= 10 * negligible ? fruitless_ + 1 : 0;
+    ++verdicts_;
+    Finding finding;
+    // With many variables evidence is dear, and restarts that gain nothing seldom add to it.
+    if (fruitless_ == 0 || (!seems_stationary_ && problem_.n() <= many_variables)) {
+        finding = examine(view, scales);
+        seems_stationary_ = finding.is_flat;
     }
-    seems_stationary_ = possible_gain <= flat || (seems_stationary_ && fruitless_ > 0);
+    const Evidence& evidence = finding.evidence;
+    lows_.clear();
+    probation_ = iterations_ + std::max<std::int64_t>(2 * window(), iterations_ / 5);
     // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
-    if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && possible_gain <= negligible)) {
+    if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && finding.is_firm)) {
         return {SG_CONVERGED, "A convex combination of the subgradients near the best point vanishes.", evidence};
     }
     if (scales.ran_away()) {
         return {SG_UNBOUNDED, "The value kept falling while the point grew by twelve orders of magnitude.", evidence};
     }
-    if (fruitless_ < patience_) {
+    if (fruitless_ < patience_.restarts) {
         return {.evidence = evidence};
     }
     return {

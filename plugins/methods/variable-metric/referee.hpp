@@ -3,7 +3,14 @@
 #include "scales.hpp"
 #include "stationarity.hpp"
 
+#include <deque>
+
 namespace vm {
+
+struct Patience {
+    std::int64_t restarts; ///< in a row that gain nothing, after which a run has stalled
+    double iterations;     ///< after which ever larger gains count as nothing
+};
 
 /// Decides when a descent has run its course, and whether the run then restarts or ends, and with what status.
 class Referee {
@@ -14,23 +21,38 @@ public:
         Evidence evidence = {};
     };
 
-    /// A run stalls after `patience` restarts in a row that gain nothing.
-    Referee(sg::Problem problem, std::int64_t patience);
+    Referee(sg::Problem problem, Patience patience, double first_value);
 
-    /// Counts an iteration that reached `value`, and tells whether a whole window of them has gained next to nothing.
-    /// When progress first slows, it has the objective try a proof.
+    /// Counts an iteration that reached `value`, and tells whether the descent is no longer worth following.
+    /// When progress slows, it has the objective try a proof.
     bool exhausted(double value, const Scales& scales);
     /// Call it when a descent is exhausted or its search has failed.
     Verdict judge(UnconstrainedView& view, Scales& scales);
+    /// False for a run that began above the best value of an earlier one, until it has beaten that.
+    [[nodiscard]] bool leads() const { return problem_.best_value() < rival_; }
 
 private:
+    struct Finding {
+        Evidence evidence;
+        bool is_flat = false; ///< the point seems stationary
+        bool is_firm = false; ///< and for a convex objective there is no doubt
+    };
+
+    [[nodiscard]] Finding examine(UnconstrainedView& view, Scales& scales) const;
+    [[nodiscard]] std::int64_t window() const;
+    [[nodiscard]] double zero(const Scales& scales) const;
+    [[nodiscard]] double gain_over(std::int64_t iterations) const;
+    [[nodiscard]] double negligible_gain(const Scales& scales) const;
+    void consider_proof();
+
     sg::Problem problem_;
-    std::int64_t patience_;
-    std::int64_t window_;
-    std::int64_t iterations_ = 0; ///< of this descent
-    std::int64_t windows_ = 0;    ///< of the whole run
-    double window_value_ = sg::infinity;
-    double proof_threshold_ = 1e-5; ///< a window with less relative gain earns a proof
+    Patience patience_;
+    double rival_;
+    std::deque<double> lows_;     ///< this descent's lowest value after each of its latest iterations
+    std::int64_t iterations_ = 0; ///< of the whole run
+    std::int64_t probation_ = 0;  ///< the iteration by which a restart must have gained something
+    std::int64_t next_proof_ = 0;
+    double proof_threshold_ = 1e-5; ///< less relative gain earns a proof
     double judged_value_ = sg::infinity;
     std::int64_t verdicts_ = 0;
     std::int64_t fruitless_ = 0;

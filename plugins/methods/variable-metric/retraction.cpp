@@ -5,17 +5,27 @@
 namespace vm {
 namespace {
 
+/// Each coordinate has a penalty of its own, so each bound is one plain kink.
 class BoxRetraction final : public Retraction {
 public:
-    explicit BoxRetraction(sg::Problem problem) : problem_(problem), lower_(problem.lower()), upper_(problem.upper()) {}
+    BoxRetraction(sg::Problem problem, sg::In units)
+        : problem_(problem), lower_(problem.lower()), upper_(problem.upper()), weights_(units.cwiseInverse()) {}
 
     void project(sg::In v, sg::Vector& x) override { x = v.cwiseMax(lower_).cwiseMin(upper_); }
 
+    [[nodiscard]] double distance(sg::In v, sg::In x) const override { return (v - x).cwiseAbs().dot(weights_); }
+
+    [[nodiscard]] double fitting_penalty(sg::In gradient) const override {
+        return gradient.cwiseQuotient(weights_).norm() / std::sqrt(static_cast<double>(gradient.size()));
+    }
+
     void pull_back(sg::In v, sg::In x, double penalty, sg::Vector& gradient) override {
-        const double distance = (v - x).stableNorm();
         for (sg::Index i = 0; i < v.size(); ++i) {
-            if (v[i] != x[i] || lower_[i] == upper_[i]) {
-                gradient[i] = distance > 0 ? penalty * ((v[i] - x[i]) / distance) : 0;
+            if (lower_[i] == upper_[i]) {
+                gradient[i] = 0;
+            }
+            if (v[i] != x[i]) {
+                gradient[i] = std::copysign(penalty * weights_[i], v[i] - x[i]);
             }
         }
     }
@@ -41,6 +51,7 @@ private:
     sg::Problem problem_;
     sg::Vector lower_;
     sg::Vector upper_;
+    sg::Vector weights_;
 };
 
 /// P is the gradient of a convex function, so its Jacobian J is symmetric, and the J'g of the chain rule is the
@@ -93,9 +104,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible) {
+std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible, sg::In units) {
     if (problem.has(SG_TRAIT_BOX)) {
-        return std::make_unique<BoxRetraction>(problem);
+        return std::make_unique<BoxRetraction>(problem, units);
     }
     return std::make_unique<GeneralRetraction>(problem, feasible);
 }

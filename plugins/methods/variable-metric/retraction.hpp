@@ -4,7 +4,7 @@
 
 namespace vm {
 
-/// The map P from all of space onto the set, with the chain rule for f(P(v)) + penalty * |v - P(v)|.
+/// The map P from all of space onto the set, with the chain rule for f(P(v)) + penalty * distance(v, P(v)).
 class Retraction {
 public:
     Retraction() = default;
@@ -13,6 +13,9 @@ public:
     virtual ~Retraction() = default;
 
     virtual void project(sg::In v, sg::Vector& x) = 0;
+    [[nodiscard]] virtual double distance(sg::In v, sg::In x) const { return (v - x).norm(); }
+    /// The penalty that makes the way back to the set about as steep as this gradient.
+    [[nodiscard]] virtual double fitting_penalty(sg::In gradient) const { return gradient.norm(); }
     /// Turns a subgradient of f at x = P(v) into one of the whole sum at v.
     virtual void pull_back(sg::In v, sg::In x, double penalty, sg::Vector& gradient) = 0;
     /// Moves the coordinates of x that are within `margins` of a bound onto it, and has P keep them there until
@@ -21,7 +24,7 @@ public:
     virtual void release() {}
 };
 
-/// `feasible` is any point of the set.
-std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible);
+/// `feasible` is any point of the set, and `units` are the relative sizes of the coordinates.
+std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible, sg::In units);
 
 } // namespace vm

@@ -11,7 +11,7 @@ double Scales::first_guess(sg::Problem problem, sg::In x) {
     return diameter > 0 && diameter < sg::infinity ? diameter : 1;
 }
 
-Scales::Scales(sg::Problem problem, const Sample& start, sg::In units)
+Scales::Scales(sg::Problem problem, const Sample& start, const sg::Vector& units)
     : problem_(problem), units_(units), first_value_(start.value), extent_(sg::Vector::Zero(units.size())),
       steepest_(extent_) {
     const double slope = start.gradient.cwiseProduct(units).norm();
@@ -33,8 +33,11 @@ Scales::Scales(sg::Problem problem, const Sample& start, sg::In units)
 void Scales::observe(const Sample& sample) {
     extend_to(sample.z);
     steepest_ = steepest_.cwiseMax(sample.gradient.cwiseAbs());
-    rounding_ = 16 * epsilon * sample.gradient.cwiseProduct(sample.z).lpNorm<1>();
-    variation_ = sample.gradient.cwiseAbs().dot(extent_);
+    if (sample.value <= lowest_) {
+        lowest_ = sample.value;
+        rounding_ = sample.rounding();
+        variation_ = sample.gradient.cwiseAbs().dot(extent_);
+    }
 }
 
 sg::Vector Scales::sizes() const {
@@ -56,19 +59,19 @@ sg::Vector Scales::reach() const {
 
 double Scales::negligible(double tolerance) const {
     const double relative = std::max(tolerance, 4 * epsilon) * std::abs(problem_.best_value());
-    return std::max({relative, rounding_, vanished(1e-18)});
+    return std::max(relative, 16 * rounding_);
 }
 
 double Scales::vanished(double share) const {
     const double value = problem_.best_value();
-    const double level = std::min(share * (first_value_ - value), 1e-9 * variation_);
+    const double level = std::min(share * descent(), 1e-7 * variation_);
     return std::abs(value) <= level ? level : 0;
 }
 
 bool Scales::ran_away() const {
     constexpr double vast = 1e12;
     return !problem_.has(SG_TRAIT_BOUNDED) && extent_.cwiseQuotient(units_).maxCoeff() > vast * first_length_ &&
-           first_value_ - problem_.best_value() > vast * (std::abs(first_value_) + first_change_);
+           descent() > vast * (std::abs(first_value_) + first_change_);
 }
 
 } // namespace vm

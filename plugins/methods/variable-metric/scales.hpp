@@ -10,13 +10,13 @@ public:
     /// A length for a first look around x, before any gradient is known.
     [[nodiscard]] static double first_guess(sg::Problem problem, sg::In x);
 
-    Scales(sg::Problem problem, const Sample& start, sg::In units);
+    /// `units` must outlive this.
+    Scales(sg::Problem problem, const Sample& start, const sg::Vector& units);
     /// Takes in an accepted iterate.
     void observe(const Sample& sample);
     void extend_to(sg::In z) { extent_ = extent_.cwiseMax(z.cwiseAbs()); }
 
-    [[nodiscard]] const sg::Vector& units() const { return units_; }
-    /// The length of the first step, measured in units().
+    /// The length of the first step, measured in the units.
     [[nodiscard]] double first_length() const { return first_length_; }
     /// A positive size for each coordinate, from the largest that all of them have had.
     [[nodiscard]] sg::Vector sizes() const;
@@ -24,6 +24,9 @@ public:
     /// which it could change the value by the value's own size. That exposes a variable in far smaller units than the
     /// rest.
     [[nodiscard]] sg::Vector reach() const;
+    /// Of the lowest value.
+    [[nodiscard]] double rounding() const { return rounding_; }
+    [[nodiscard]] double descent() const { return first_value_ - problem_.best_value(); }
     /// A change of the best value that is too small to matter, given the relative tolerance.
     [[nodiscard]] double negligible(double tolerance) const;
     /// A value that tends to zero never settles relative to itself. This gives a level that it has sunk below, of at
@@ -34,14 +37,15 @@ public:
 
 private:
     sg::Problem problem_;
-    sg::Vector units_;
+    const sg::Vector& units_;
     double first_value_;
     double first_length_ = 0;
-    double first_change_ = 0; ///< of the value over the first step, to first order
-    sg::Vector extent_;       ///< the largest magnitude of each coordinate
-    sg::Vector steepest_;     ///< and of each coordinate of the gradient
-    double rounding_ = 0;     ///< of the latest value
-    double variation_ = 0;    ///< of the latest linear model, over the extent
+    double first_change_ = 0;      ///< of the value over the first step, to first order
+    sg::Vector extent_;            ///< the largest magnitude of each coordinate
+    sg::Vector steepest_;          ///< and of each coordinate of the gradient
+    double lowest_ = sg::infinity; ///< of the iterates' values
+    double rounding_ = 0;
+    double variation_ = 0; ///< of the linear model there, over the extent
 };
 
 } // namespace vm

@@ -13,7 +13,7 @@ constexpr sg::Index most_normals = 400;
 /// and each has its error as one more coordinate.
 class Combination {
 public:
-    Combination(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness)
+    Combination(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness, double enough)
         : problem_(problem), best_(cuts.best()), reach_(reach), steepest_(sg::Vector::Zero(reach.size())) {
         consider(best_, nearness);
         for (const Cut& cut : cuts.latest()) {
@@ -21,6 +21,9 @@ public:
         }
         size_ = steepest_.cwiseProduct(reach_).norm();
         qp_.emplace(reach.size() + 1, size_);
+        if (reach.size() > many_variables) {
+            qp_->settle_for(enough / std::sqrt(static_cast<double>(reach.size() + 1)));
+        }
         for (const Near& near : near_) {
             qp_->add_point(column(near.cut->subgradient, near.error));
         }
@@ -80,7 +83,7 @@ private:
 
     void add_bounds() {
         const sg::Index n = reach_.size();
-        const sg::Index limit = qp_->size() + most_normals;
+        const sg::Index limit = qp_->size() + 4'000'000 / n;
         for (const double sign : {-1.0, 1.0}) {
             const sg::Vector slack = sign * ((sign < 0 ? problem_.lower() : problem_.upper()) - best_.point);
             for (sg::Index i = 0; i < n && qp_->size() < limit; ++i) {
@@ -155,8 +158,8 @@ private:
 
 } // namespace
 
-Evidence gather_evidence(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness) {
-    return cuts.latest().empty() ? Evidence{} : Combination(problem, cuts, reach, nearness).evidence();
+Evidence gather_evidence(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness, double enough) {
+    return cuts.empty() ? Evidence{} : Combination(problem, cuts, reach, nearness, enough).evidence();
 }
 
 } // namespace vm

@@ -4,6 +4,9 @@
 
 namespace vm {
 
+/// Beyond this, gathering evidence can take as long as the run itself.
+inline constexpr sg::Index many_variables = 250;
+
 /// What a convex combination of the cuts near the best point shows. For a convex objective, no feasible point within
 /// reach is better by more than about error + slope.
 struct Evidence {
@@ -16,6 +19,7 @@ struct Evidence {
 
 /// Seeks the shortest vector in the convex hull of nearby subgradients, plus normals of the set. `reach` says how far
 /// each coordinate may be from a minimiser. Cuts that pass more than `nearness` below the best value are left out.
-Evidence gather_evidence(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness);
+/// With many variables the search ends once error + slope is below `enough`.
+Evidence gather_evidence(sg::Problem problem, const Cuts& cuts, sg::In reach, double nearness, double enough);
 
 } // namespace vm

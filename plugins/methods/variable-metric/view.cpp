@@ -2,16 +2,40 @@
 
 namespace vm {
 
-UnconstrainedView::UnconstrainedView(sg::Problem problem, sg::In start)
+namespace {
+
+/// With a set, the lengths of the rows of the objective's preconditioner, estimated from its action on random vectors.
+sg::Vector suggested_units(sg::Problem problem, sg::Random& random) {
+    constexpr int probes = 8;
+    const sg::Index n = problem.n();
+    if (problem.has(SG_TRAIT_FREE) || !problem.has(SG_TRAIT_PRECONDITIONER)) {
+        return sg::Vector::Ones(n);
+    }
+    sg::Vector squares = sg::Vector::Zero(n);
+    sg::Vector probe(n);
+    sg::Vector image(n);
+    for (int i = 0; i < probes; ++i) {
+        std::generate(probe.begin(), probe.end(), [&] { return random.normal(); });
+        problem.precondition(probe, image);
+        squares += image.cwiseAbs2();
+    }
+    const double largest = squares.maxCoeff();
+    return squares.unaryExpr([&](double square) { return square > 0 ? std::sqrt(square / largest) : 1; });
+}
+
+} // namespace
+
+UnconstrainedView::UnconstrainedView(sg::Problem problem, sg::In start, sg::Random& random)
     : problem_(problem), has_subgradients_(problem.has(SG_TRAIT_SUBGRADIENTS)),
-      retraction_(problem.has(SG_TRAIT_FREE) ? nullptr : make_retraction(problem, start)),
-      preconditioned_(!retraction_ && problem.has(SG_TRAIT_PRECONDITIONER)), origin_(start), cuts_(start.size()) {}
+      units_(suggested_units(problem, random)),
+      retraction_(problem.has(SG_TRAIT_FREE) ? nullptr : make_retraction(problem, start, units_)),
+      preconditioned_(!retraction_ && problem.has(SG_TRAIT_PRECONDITIONER)), cuts_(start.size()) {}
 
 void UnconstrainedView::centre_on(sg::In x, Sample& sample) {
     sample.z = x;
     if (preconditioned_) {
         // Without the inverse of M, cuts can follow the origin only to the best of them.
-        if (!cuts_.latest().empty() && cuts_.best().value == problem_.best_value() && x == problem_.best_point()) {
+        if (!cuts_.empty() && cuts_.best().value == problem_.best_value() && x == problem_.best_point()) {
             cuts_.translate(sg::Vector(-cuts_.best().point));
         } else {
             cuts_ = Cuts(x.size());
@@ -26,10 +50,14 @@ void UnconstrainedView::centre_on(sg::In x, Sample& sample) {
     if (sample.value == sg::infinity) {
         return;
     }
-    differentiate(sample);
-    const double slope = (has_subgradients_ ? cut_.subgradient : sample.gradient).norm();
-    if (slope > 0) {
-        penalty_ = slope;
+    if (!has_subgradients_) {
+        differentiate(sample);
+    }
+    if (const double fitting = retraction_ ? retraction_->fitting_penalty(sample.gradient) : 0; fitting > 0) {
+        penalty_ = fitting;
+    }
+    if (has_subgradients_) {
+        differentiate(sample);
     }
 }
 
@@ -40,29 +68,35 @@ void UnconstrainedView::locate(Sample& sample) {
         sample.x.resize(sample.z.size());
         problem_.precondition(sample.z, sample.x);
         sample.x += origin_;
-    } else {
-        sample.x = sample.z;
     }
 }
 
 void UnconstrainedView::evaluate(Sample& sample) {
     sample.value = sample.objective = sg::infinity;
-    if (!std::isfinite(sample.z.squaredNorm())) {
+    if (!std::isfinite(dot(sample.z, sample.z))) {
         return;
     }
     locate(sample);
     sample.gradient.resize(sample.z.size());
-    sample.objective =
-        has_subgradients_ ? problem_.evaluate(sample.x, sample.gradient).value : problem_.value(sample.x);
-    sample.value = sample.objective + (retraction_ ? penalty_ * (sample.z - sample.x).norm() : 0);
+    const sg::Vector& x = point(sample);
+    sample.objective = has_subgradients_ ? problem_.evaluate(x, sample.gradient).value : problem_.value(x);
+    sample.value = sample.objective + (retraction_ ? penalty_ * retraction_->distance(sample.z, x) : 0);
     if (has_subgradients_ && sample.objective < sg::infinity) {
-        record_cut(sample);
+        take_subgradient(sample);
     }
 }
 
-void UnconstrainedView::record_cut(Sample& sample) {
+bool UnconstrainedView::sample(Sample& sample) {
+    evaluate(sample);
+    if (sample.value < sg::infinity) {
+        differentiate(sample);
+    }
+    return sample.value < sg::infinity;
+}
+
+void UnconstrainedView::take_subgradient(Sample& sample) {
     cut_.value = sample.objective;
-    cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(sample.x).lpNorm<1>());
+    cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(point(sample)).lpNorm<1>());
     cut_.point = retraction_ ? sample.x : sample.z;
     cut_.subgradient = sample.gradient;
     if (preconditioned_) {
@@ -86,7 +120,7 @@ void UnconstrainedView::differentiate(Sample& sample) {
 /// A one-sided difference of F, on a side where the objective is defined and no bound puts a kink in the way.
 double UnconstrainedView::difference(const Sample& sample, sg::Index coordinate) {
     const double from = sample.z[coordinate];
-    double step = difference_share_ * std::max(std::abs(from), difference_sizes_[coordinate]);
+    double step = differences_.step(coordinate, from);
     const auto crosses = [&](const double* bounds, double sign) {
         return bounds != nullptr &&
                (sign * (from - bounds[coordinate]) > 0) != (sign * (from + step - bounds[coordinate]) > 0);
@@ -105,41 +139,9 @@ double UnconstrainedView::difference(const Sample& sample, sg::Index coordinate)
     return 0;
 }
 
-bool UnconstrainedView::pin(sg::In x, sg::In margins, Sample& sample) {
-    sample.z = x;
-    if (!retraction_ || !retraction_->pin(sample.z, margins)) {
-        return false;
-    }
-    evaluate(sample);
-    if (sample.value == sg::infinity) {
-        return false;
-    }
-    differentiate(sample);
-    return true;
-}
-
-void UnconstrainedView::set_differences(double share, sg::In sizes) {
-    difference_share_ = share;
-    difference_sizes_ = sizes;
-}
-
-sg::Vector UnconstrainedView::units(sg::Random& random) const {
-    const sg::Index n = problem_.n();
-    if (preconditioned_ || !problem_.has(SG_TRAIT_PRECONDITIONER)) {
-        return sg::Vector::Ones(n);
-    }
-    // The lengths of M's rows, estimated from its action on random vectors.
-    constexpr int probes = 8;
-    sg::Vector squares = sg::Vector::Zero(n);
-    sg::Vector probe(n);
-    sg::Vector image(n);
-    for (int i = 0; i < probes; ++i) {
-        std::generate(probe.begin(), probe.end(), [&] { return random.normal(); });
-        problem_.precondition(probe, image);
-        squares += image.cwiseAbs2();
-    }
-    const double largest = squares.maxCoeff();
-    return squares.unaryExpr([&](double square) { return square > 0 ? std::sqrt(square / largest) : 1; });
+bool UnconstrainedView::pin(sg::In x, sg::In margins, Sample& pinned) {
+    pinned.z = x;
+    return retraction_ && retraction_->pin(pinned.z, margins) && sample(pinned);
 }
 
 } // namespace vm

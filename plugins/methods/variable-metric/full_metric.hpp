@@ -1,0 +1,30 @@
+#pragma once
+
+#include "factor.hpp"
+#include "metric.hpp"
+
+namespace vm {
+
+/// The BFGS update in the product form of Brodlie, Gourlay and Greenstadt (1973). BFGS shrinks a metric far more
+/// readily than it grows one, so whenever a step shows H to be too small, all of it grows first: the one-sided
+/// self-scaling of Al-Baali (1998).
+class FullMetric final : public Metric {
+public:
+    FullMetric(sg::Host host, sg::Index n, sg::Index capacity) : factor_(host, n, capacity) {}
+
+    void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
+    void advance(const Move& move, sg::Vector& direction) override;
+
+    [[nodiscard]] bool is_short_of_room() const { return factor_.is_short_of_room(); }
+
+private:
+    Factor factor_;
+    Size size_{0.4};
+    bool has_moved_ = false;
+    sg::Vector reduced_; ///< B'g
+    sg::Vector old_reduced_;
+    sg::Vector old_direction_;
+    sg::Vector partner_;
+};
+
+} // namespace vm
