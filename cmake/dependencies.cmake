@@ -13,6 +13,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 
 if(SUBGRAD_CLI)
   # Each shared library would add to the start-up time, so Boost is static where it can be and toml++ is header-only.
@@ -22,10 +23,11 @@ if(SUBGRAD_CLI)
     set(Boost_USE_STATIC_LIBS OFF)
     find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
   endif()
-  find_package(nlohmann_json 3.9 REQUIRED)
   find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
   add_library(toml-headers INTERFACE IMPORTED)
   target_include_directories(toml-headers INTERFACE ${TOMLPLUSPLUS_INCLUDE_DIR})
+endif()
+
 # Optional, and used by two plugins.
 find_path(NLOPT_INCLUDE_DIR nlopt.h)
 find_library(NLOPT_LIBRARY nlopt)
