@@ -63,9 +63,12 @@ std::filesystem::path sdk_prefix(const sg_catalogue& catalogue) {
 
 std::string cmake_quoted(const std::filesystem::path& path) {
     const std::u8string generic = path.generic_u8string();
-    std::string text(generic.begin(), generic.end());
-    for (const std::string special : {"\\", "\"", "$", ";"}) {
-        text = with_replaced(std::move(text), special, "\\" + special);
+    std::string text;
+    for (const char8_t letter : generic) {
+        if (std::u8string_view(u8"\\\"$;").find(letter) != std::u8string_view::npos) {
+            text += '\\';
+        }
+        text += static_cast<char>(letter);
     }
     return '"' + text + '"';
 }

@@ -1,7 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(engine SHARED ${sources})
 add_library(subgrad::engine ALIAS engine)
-set_target_properties(engine PROPERTIES OUTPUT_NAME subgrad SOVERSION 1)
+set_target_properties(engine PROPERTIES OUTPUT_NAME subgrad SOVERSION 1
+                                        ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_include_directories(engine PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(engine PRIVATE SG_BUILDING_ENGINE BOOST_DLL_USE_STD_FS SUBGRAD_VERSION="${PROJECT_VERSION}"
                                           SUBGRAD_PLUGIN_DIR="${SUBGRAD_PLUGIN_DIR}")
