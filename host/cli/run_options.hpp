@@ -41,6 +41,7 @@ constexpr auto output_options = std::to_array<Option>({
     {"solution", Takes::file, "FILE", "Write the best point as CSV, which --start can read."},
     {"primal", Takes::file, "FILE", "Write the averaged primal solution of a Lagrangian dual as CSV."},
     {"trace", Takes::file, "FILE.csv", "Write a row for each iteration."},
+    {"report", Takes::file, "FILE.html", "Write a page that shows the answer and how the run reached it."},
 });
 
 inline bool is_among(std::string_view name, std::span<const Option> options) {

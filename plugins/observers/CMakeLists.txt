@@ -1,1 +1,2 @@
-subgrad_bundled_plugin(observers)
+subgrad_bundled_plugin(observers common-output)
+subgrad_add_subfolders()

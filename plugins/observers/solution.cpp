@@ -1,4 +1,4 @@
-#include "output_file.hpp"
+#include "common/output/output_file.hpp"
 
 #include <subgrad/cpp/csv.hpp>
 #include <subgrad/subgrad.hpp>
@@ -17,7 +17,7 @@ public:
                    "the final point.",
     };
 
-    void begin(const sg_run_info& /*run*/) { replaceable_ = observers::is_replaceable(file_); }
+    void begin(const sg_run_info& /*run*/) { replaceable_ = output::is_replaceable(file_); }
 
     void improved(const sg_record& record) {
         outdated_ = true;
@@ -56,7 +56,7 @@ private:
         for (std::int64_t i = 0; i < variables.count; ++i) {
             csv.text(variables.names[i]).number(x[i]).end_row();
         }
-        observers::replace_file(file_, csv.content());
+        output::replace_file(file_, csv.content());
     }
 
     std::string file_ = output_file("file", sg::required, "Where to write the best point.");

@@ -35,7 +35,12 @@ Json summary_rows(const Study& study, const Results& results, const char* key, c
     return rows;
 }
 
-std::string table_text(const Json& rows, const char* key, const std::vector<Column>& columns) {
+struct PrintedTable {
+    std::vector<std::vector<std::string>> cells;
+    std::size_t heading_rows;
+};
+
+PrintedTable printed_table(const Json& rows, const char* key, const std::vector<Column>& columns) {
     // An accuracy stands under its column's name, which keeps the table narrow.
     std::vector<std::string> names{key, "solver"};
     std::vector<std::string> accuracies(2);
@@ -47,6 +52,7 @@ std::string table_text(const Json& rows, const char* key, const std::vector<Colu
     if (std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.index; })) {
         lines.push_back(accuracies);
     }
+    const std::size_t heading_rows = lines.size();
     std::string previous;
     for (const Json& row : rows) {
         const std::string name = row[key];
@@ -59,7 +65,18 @@ std::string table_text(const Json& rows, const char* key, const std::vector<Colu
         }
         lines.push_back(line);
     }
-    return format_columns(lines);
+    return {lines, heading_rows};
+}
+
+std::vector<PrintedTable> printed_tables(const Study& study, const Json& document) {
+    std::vector<PrintedTable> tables;
+    if (!document["table"].empty()) {
+        tables.push_back(printed_table(document["table"], "problem", study.columns));
+    }
+    if (!document["groups"].empty() && study.problems.size() > 1) {
+        tables.push_back(printed_table(document["groups"], "group", group_columns(study.columns)));
+    }
+    return tables;
 }
 
 std::string legend_text(const Study& study) {
@@ -128,14 +145,22 @@ Json results_document(const Study& study, const Results& results) {
 
 std::string results_text(const Study& study, const Json& document) {
     std::string text = study.title.empty() ? "" : study.title + "\n\n";
-    if (!document["table"].empty()) {
-        text += table_text(document["table"], "problem", study.columns) + "\n";
-    }
-    if (!document["groups"].empty() && study.problems.size() > 1) {
-        text += table_text(document["groups"], "group", group_columns(study.columns)) + "\n";
+    for (const PrintedTable& table : printed_tables(study, document)) {
+        text += format_columns(table.cells) + "\n";
     }
     return text + format_paragraph(legend_text(study) + document["message"].get<std::string>()) +
            failures_text(document["runs"]);
+}
+
+Json with_printed_parts(const Study& study, Json document) {
+    Json tables = Json::array();
+    for (const PrintedTable& table : printed_tables(study, document)) {
+        tables.push_back({{"cells", table.cells}, {"heading_rows", table.heading_rows}});
+    }
+    document["printed_tables"] = tables;
+    document["printed_legend"] = legend_text(study) + document["message"].get<std::string>();
+    document["printed_failures"] = failures_text(document["runs"]);
+    return document;
 }
 
 std::string results_csv(const Study& study, const Results& results) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace observers {
+namespace output {
 
 /// A file, pipe or device that is written from its beginning to its end.
 class OutputStream {
@@ -34,4 +34,4 @@ bool is_replaceable(const std::string& name);
 /// old content or all of the new. Permissions and symbolic links stay.
 void replace_file(const std::string& name, std::string_view text);
 
-} // namespace observers
+} // namespace output

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <random>
 
-namespace observers {
+namespace output {
 namespace {
 
 namespace fs = std::filesystem;
@@ -139,4 +139,4 @@ void replace_file(const std::string& name, std::string_view text) {
     write_whole(name, utf8_path(name), text);
 }
 
-} // namespace observers
+} // namespace output

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "history.hpp"
+
+#include <subgrad/cpp/host.hpp>
+#include <subgrad/cpp/problem.hpp>
+
+namespace report {
+
+/// The plane of a problem in two variables: level lines, the set, landmarks and the path. Empty for any other problem.
+std::string map_figure(sg::Host host, const sg_run_info& run, const History& history, const sg_result& result);
+
+} // namespace report
