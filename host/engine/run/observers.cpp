@@ -5,7 +5,10 @@ namespace engine {
 template <class Function, class Event> void Observers::tell(Member& member, Function function, const Event& event) {
     try {
         if (member.is_listening && function != nullptr) {
+            // If the call never returns, the observers that remain can still be ended.
+            member.is_listening = false;
             member.instance->call(function, &event);
+            member.is_listening = true;
         }
     } catch (...) {
         const Failure failure = current_failure();

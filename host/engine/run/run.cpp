@@ -194,6 +194,9 @@ const sg_result& Run::abandon(const char* crash) noexcept {
     if (!lock) {
         // The solving thread is stuck in an observer and holds the lock for good, so nothing changes any more.
         progress_.overrule(ending);
+        if (assembly_) {
+            assembly_->observers->end([this]() -> const sg_result& { return snapshot(); }, false);
+        }
         return snapshot();
     }
     if (crash == nullptr && !is_concluded_) {
