@@ -112,7 +112,7 @@ int report_study(const Study& study, const Results& results, const Arguments& ar
     if (const auto path = arguments.last("output"); path && !results.runs.empty()) {
         is_saved = save(*path, format_json(document)) && is_saved;
     }
-    if (const auto path = last_value(arguments, "report"); path && !results.runs.empty()) {
+    if (const auto path = arguments.last("report"); path && !results.runs.empty()) {
         is_saved = save_page(*path, with_printed_parts(study, document), arguments) && is_saved;
     }
     print_text(arguments.has("json") ? format_json(document) : results_text(study, document));

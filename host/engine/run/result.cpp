@@ -30,7 +30,8 @@ const sg_result& Result::update(const Context& context, const Progress& progress
     }
     abi_.iterations = progress.iterations();
     abi_.evaluations = progress.evaluations();
-    abi_.seconds = context.stopwatch.seconds();
+    seconds_ = seconds_.value_or(context.stopwatch.seconds());
+    abi_.seconds = *seconds_;
     abi_.counter_count = counter_names_.size();
     abi_.counter_names = counter_names_.data();
     abi_.counter_values = counter_values_.data();

@@ -21,6 +21,8 @@ public:
 private:
     void update_answer(const Progress& progress, const CheckedObjective& objective);
 
+    /// Taken once, so that the time which observers spend on the result is no part of it.
+    std::optional<double> seconds_;
     std::string message_;
     std::string method_;
     std::vector<double> x_;

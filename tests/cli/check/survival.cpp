@@ -41,9 +41,7 @@ TEST_CASE("a component of any kind that throws or crashes is named, and the best
             const double x = answer.numbers("x").at(3);
             CHECK(x > -1);
             CHECK(answer.number("value") == near(4 * (1 - x)));
-            // No observer is called after one has crashed, so the file then holds an earlier point.
-            const bool may_be_earlier = kind == "observer" && cause.first == "crash";
-            CHECK(folder.read("x.csv") == containing(may_be_earlier ? "\nx4," : "x4," + commas({x}) + "\n"));
+            CHECK(folder.read("x.csv") == containing("x4," + commas({x}) + "\n"));
         }
     }
 }
