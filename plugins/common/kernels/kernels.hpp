@@ -2,6 +2,8 @@
 // Nothing here may include Eigen: the linker would keep one copy of its inline code, for any of those sets.
 #pragma once
 
+#include "tree_growth.hpp"
+
 #include <cstddef>
 #include <span>
 
@@ -37,6 +39,8 @@ struct Path {
     void (*deflate)(Columns a, double* x, double* parts);
     /// Applies the change to A, and then sets products = A'x and sum += A products.
     void (*sweep)(Columns a, RankOne change, const double* x, double* products, double* sum);
+    /// Takes in a node, with its row of distances and its penalty, that joined by an edge of the given weight.
+    void (*grow_tree)(TreeGrowth& growth, const double* distances, double penalty, double joining_weight);
 };
 
 /// Those that this machine can run, from the scalar one to the fastest.

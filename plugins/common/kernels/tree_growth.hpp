@@ -21,11 +21,10 @@ struct TreeGrowth {
     std::array<double, lanes> least_slacks = {}; ///< of the newest node's edges: weight less level
 };
 
-/// Takes in a node, with its row of distances and its penalty, that joined by an edge of the given weight.
-/// It only adds and compares, so every pack gives the same bits.
+/// See Path::grow_tree. It only adds and compares, so every pack gives the same bits.
 template <class Pack>
-[[gnu::always_inline]] inline void grow_tree(TreeGrowth& growth, const double* distances, double penalty,
-                                             double joining_weight) {
+[[gnu::always_inline]] inline void grow_tree_by(TreeGrowth& growth, const double* distances, double penalty,
+                                                double joining_weight) {
     constexpr std::ptrdiff_t width = sizeof(Pack) / sizeof(double);
     constexpr std::ptrdiff_t packs = TreeGrowth::lanes / width;
     const TreeGrowth arrays{growth.count, growth.penalties, growth.keys, growth.levels};

@@ -1,13 +1,12 @@
 #include "edge_screen.hpp"
 
-#include "common/kernels/tree_growth.hpp"
+#include "common/kernels/kernels.hpp"
 
 #include <algorithm>
 
 namespace duals {
 namespace {
 
-using Pack [[gnu::vector_size(16)]] = double;
 constexpr sg::Index lanes = kernels::TreeGrowth::lanes;
 /// A survey aims to serve for this many strides, and to keep no more than about this many edges for each city.
 constexpr double strides_per_survey = 8;
@@ -81,7 +80,7 @@ void EdgeScreen::survey(sg::In penalties, double reach, double rounding) {
     auto budget = static_cast<std::size_t>(2 * edges_per_city * n_);
     for (sg::Index joined = 1, city = 1; joined < n_; ++joined) {
         const double weight = std::exchange(keys_[city], sg::undefined);
-        kernels::grow_tree<Pack>(growth, distances(city).data(), anchor_[city], weight);
+        kernels::fastest().grow_tree(growth, distances(city).data(), anchor_[city], weight);
         for (sg::Index lane = 0; lane < lanes; ++lane) {
             if (growth.least_slacks[lane] <= reach_) {
                 keep_near_edges(static_cast<std::int32_t>(city), lane);
