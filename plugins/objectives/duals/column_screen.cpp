@@ -13,16 +13,6 @@ constexpr std::int64_t passes_per_reset = 4;
 /// The share of a cost that the screen leaves for rounding, far more than the lifts between two resets can gather.
 constexpr double cost_margin = 1e-6;
 
-double load_of(std::span<const std::int32_t> rows, const double* u) {
-    std::array<double, 2> sums{};
-    std::size_t k = 0;
-    for (; k + 2 <= rows.size(); k += 2) {
-        sums[0] += u[rows[k]];
-        sums[1] += u[rows[k + 1]];
-    }
-    return sums[0] + sums[1] + (k < rows.size() ? u[rows[k]] : 0);
-}
-
 } // namespace
 
 ColumnScreen::ColumnScreen(sg::Host host, const Cover& cover)

@@ -3,6 +3,8 @@
 
 #include <subgrad/subgrad.hpp>
 
+#include <span>
+
 namespace duals {
 
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
@@ -46,6 +48,17 @@ public:
 private:
     std::vector<double> ones_;
 };
+
+/// The sum of the multipliers of a column's rows.
+inline double load_of(std::span<const std::int32_t> rows, const double* u) {
+    std::array<double, 2> sums{};
+    std::size_t k = 0;
+    for (; k + 2 <= rows.size(); k += 2) {
+        sums[0] += u[rows[k]];
+        sums[1] += u[rows[k + 1]];
+    }
+    return sums[0] + sums[1] + (k < rows.size() ? u[rows[k]] : 0);
+}
 
 /// "row_1", "row_2", ...
 std::vector<std::string> numbered_names(std::string_view noun, std::int64_t count, std::int64_t first = 1);

@@ -1,4 +1,5 @@
 #include "column_screen.hpp"
+#include "cover_start.hpp"
 
 #include "common/text/words.hpp"
 
@@ -13,8 +14,9 @@ public:
         .name = "set-cover",
         .summary = "A lower bound on the cheapest set cover, from an OR-Library file.",
         .details = "Maximises sum of u_i + sum of min(0, c_j - sum of u_i over the rows of column j) over u >= 0, "
-                   "with one multiplier for each row. The maximum is the value of the linear relaxation. Each row "
-                   "starts at the least cost per row among its columns. The primal solution has an entry for each "
+                   "with one multiplier for each row. The maximum is the value of the linear relaxation. The start "
+                   "comes from a crash: a limited number of sweeps over the cheapest columns. The primal solution has "
+                   "an entry for each "
                    "column. The counter matrix_passes is the work done, in passes over the whole matrix.",
         .source = "Beasley (1990), A Lagrangian heuristic for set-covering problems",
     };
@@ -35,7 +37,7 @@ public:
         return {.dimension = cover_.rows,
                 .convex = true,
                 .maximise = true,
-                .start = least_cost_shares(),
+                .start = cover_start(cover_, crash_),
                 .names = numbered_names("row", cover_.rows),
                 .domain = "orthant",
                 .value_meaning = "a lower bound on the cost of any cover"};
@@ -78,18 +80,6 @@ public:
     }
 
 private:
-    [[nodiscard]] sg::Vector least_cost_shares() const {
-        sg::Vector shares = sg::Vector::Constant(cover_.rows, sg::infinity);
-        for (std::int32_t j = 0; j < cover_.columns.count(); ++j) {
-            const std::span<const std::int32_t> rows = cover_.columns[j];
-            const double share = std::max(0.0, cover_.costs[j]) / std::max(1.0, static_cast<double>(rows.size()));
-            for (const std::int32_t i : rows) {
-                shares[i] = std::min(shares[i], share);
-            }
-        }
-        return shares;
-    }
-
     void select(const std::vector<ColumnScreen::Column>& tight, sg::Out shortfall) {
         shortfall.setOnes();
         chosen_.indices.clear();
@@ -107,6 +97,9 @@ private:
     std::string layout_ = choice("layout", "auto", "auto|scp|rail",
                                  "scp has the costs and then each row; rail has each column with its cost. Needed "
                                  "only for a file that fits both.");
+    std::int64_t crash_ = integer("crash", 16, "[0, 1000]",
+                                  "Rounds spent on the start. With 0 each row starts at the least cost per row among "
+                                  "its columns, which suits a comparison of methods.");
     double& passes_ = counter("matrix_passes");
     Cover cover_;
     std::unique_ptr<ColumnScreen> screen_;
