@@ -22,6 +22,10 @@ void Projector::project_by_lmo(sg::In v, sg::Vector& nearest) {
         size_ = (vertex - centre_).norm();
         problem_.lmo(target, nearest);
         size_ = std::max(size_, (nearest - centre_).norm());
+        // Across a flat set, those two may be the same point.
+        if (const double diameter = problem_.set().diameter; std::isfinite(diameter) && size_ < 1e-3 * diameter) {
+            size_ = diameter;
+        }
         if (size_ == 0) {
             nearest = centre_;
             return;
