@@ -21,17 +21,20 @@ public:
         .summary = "The default: a method that needs no tuning.",
         .details = "Runs bfgs, whose test for convergence applies, or lbfgs with more than 4000 variables or too "
                    "little memory. A nonconvex objective in a bounded set then gets further starts at random points. "
-                   "Where a primal solution is wanted, bundle goes on from the best point. The counters "
-                   "NAME_iterations show each method's share.",
+                   "Where lbfgs stalls on a convex objective, volume goes on while it gains. Where a primal solution "
+                   "is wanted, bundle has the last turn. The counters NAME_iterations show each method's share.",
     };
     static constexpr std::uint64_t flags = SG_METHOD_AVERAGES_PRIMAL;
 
     void setup() {
         constexpr sg::Index most_for_a_matrix = 4000;
+        constexpr sg::Index most_for_a_sequel = 50'000;
         constexpr sg::Index few = 300;
         const sg::Index n = problem().n();
         const bool matrix_fits = 4 * vm::Factor::bytes(n, n) <= static_cast<double>(host().memory());
-        solver_ = std::make_unique<Delegate>(host(), n <= most_for_a_matrix && matrix_fits ? "bfgs" : "lbfgs");
+        const bool is_limited = n > most_for_a_matrix || !matrix_fits;
+        solver_ = std::make_unique<Delegate>(host(), is_limited ? "lbfgs" : "bfgs");
+        wants_sequel_ = is_limited && n <= most_for_a_sequel && problem().has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS);
         if (problem().primal_length() > 0) {
             averager_ = std::make_unique<Delegate>(host(), "bundle");
         }
@@ -46,23 +49,25 @@ public:
         value_ = sg::infinity;
         outcome_ = SG_RUNNING;
         fruitless_ = further_starts_ = 0;
+        sequel_.reset();
         hand_over(*solver_, x);
     }
 
     sg::Iteration iterate() {
         ++current_->iterations;
         sg::Iteration done = current_->method.iterate();
-        if (done.outcome == SG_RUNNING) {
+        if (done.outcome != SG_RUNNING) {
+            weigh(done);
+        } else if (current_ != sequel_.get() || sequel_gains()) {
             return done;
         }
-        weigh(done);
         // The iterate belongs to a run that may now be replaced.
         last_x_ = done.x != nullptr ? sg::ConstMap(done.x, problem().n()) : problem().best_point();
         done.x = last_x_.data();
         done.outcome = outcome_ != SG_UNBOUNDED && goes_on() ? SG_RUNNING : outcome_;
         message_ = sg::concat(reason_, " The method used was ", solver_->name,
                               further_starts_ > 0 ? sg::concat(", from ", further_starts_ + 1, " starts") : "",
-                              current_ == averager_.get() ? ", and then bundle." : ".");
+                              sequel_ ? ", then volume" : "", averager_ ? ", then bundle." : ".");
         done.reason = message_.c_str();
         return done;
     }
@@ -91,9 +96,24 @@ private:
         value_ = best;
     }
 
+    /// Reviews the sequel every thousand iterations, and asks more of it each time.
+    bool sequel_gains() {
+        const double reviews = sequel_->iterations / 1000;
+        if (reviews != std::floor(reviews)) {
+            return true;
+        }
+        const double best = problem().best_value();
+        return std::exchange(value_, best) - best > 10 * reviews * reviews * problem().tolerance() * std::abs(best);
+    }
+
     bool goes_on() {
-        if (current_ != solver_.get()) {
+        if (current_ == averager_.get()) {
             return false;
+        }
+        if (current_ == solver_.get() && wants_sequel_ && outcome_ == SG_STALLED) {
+            sequel_ = std::make_unique<Delegate>(host(), "volume");
+            hand_over(*sequel_, sg::Vector(problem().best_point()));
+            return true;
         }
         if (fruitless_ < patience_ && further_starts_ / 4 < patience_) {
             if (const std::optional<sg::Vector> x = scatter_->next()) {
@@ -115,7 +135,9 @@ private:
                          "four times as many in all. By default 6 up to 300 variables, 2 up to 4000, and none beyond.");
 
     std::unique_ptr<Delegate> solver_;
+    std::unique_ptr<Delegate> sequel_;
     std::unique_ptr<Delegate> averager_;
+    bool wants_sequel_ = false;
     Delegate* current_ = nullptr;
     std::unique_ptr<vm::Scatter> scatter_;
     std::int64_t patience_ = 0;

@@ -17,27 +17,31 @@ class Cuts {
 public:
     /// Keeps enough to surround a minimiser in n dimensions, as far as time and memory allow.
     explicit Cuts(sg::Index n)
-        : capacity_(static_cast<std::size_t>(std::max<sg::Index>(4, std::min(4'000'000 / n, 4 * n + 60)))) {}
+        : capacity_(static_cast<std::size_t>(std::max<sg::Index>(4, std::min(4'000'000 / n, 4 * n + 60)))),
+          are_cheap_(n <= 16) {}
 
-    /// Takes the cut's memory, and leaves it some other. Fresh memory is dear, so cuts pile up only once the values
-    /// have begun to settle: until then they would be too far from the end to count.
-    void add(Cut& cut) {
+    /// Fresh memory is dear, so with many variables cuts are kept only once the values have begun to settle: until then
+    /// they would be too far from the end to count. Ask for each value in turn.
+    [[nodiscard]] bool wants(double value) {
         constexpr double settled = 1e-7;
-        constexpr sg::Index few_variables = 16;
-        if (empty()) {
-            first_value_ = cut.value;
+        if (std::isnan(first_value_)) {
+            first_value_ = value;
         }
-        const double scale = std::abs(cut.value) + (first_value_ - best_.value);
-        const bool is_wanted =
-            cut.point.size() <= few_variables || (!empty() && std::abs(cut.value - best_.value) <= settled * scale);
-        if (is_wanted && latest_.size() < capacity_) {
+        const double distance = std::abs(value - lowest_);
+        const bool improves = value <= lowest_;
+        lowest_ = std::min(lowest_, value);
+        return are_cheap_ || distance <= settled * (std::abs(value) + first_value_ - lowest_) || (improves && !empty());
+    }
+
+    void add(const Cut& cut) {
+        if (latest_.size() < capacity_) {
             latest_.push_back(cut);
-        } else if (is_wanted) {
+        } else {
             latest_[oldest_] = cut;
             oldest_ = (oldest_ + 1) % capacity_;
         }
         if (cut.value <= best_.value) {
-            std::swap(best_, cut);
+            best_ = cut;
         }
     }
 
@@ -55,8 +59,10 @@ public:
 
 private:
     std::size_t capacity_;
+    bool are_cheap_;
     std::size_t oldest_ = 0;
-    double first_value_ = 0;
+    double first_value_ = sg::undefined;
+    double lowest_ = sg::infinity;
     std::vector<Cut> latest_;
     Cut best_;
 };

@@ -18,7 +18,7 @@ struct Stride {
 
 /// How a descent begins: with a steepest descent step of `length`, measured in `units`.
 struct Opening {
-    const sg::Vector& units;
+    const sg::Vector& units; ///< they must last until the next opening
     double length;
     bool keep_size = false; ///< whether that length also holds for the directions that turn up later
 };

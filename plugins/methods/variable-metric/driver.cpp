@@ -80,15 +80,15 @@ Referee::Verdict Driver::end_descent() {
 void Driver::restart() {
     const RestartPlan& plan = restart_plans.at(static_cast<std::size_t>(restarts_++) % restart_plans.size());
     ++restart_counter_;
-    const sg::Vector units = plan.bold ? scales_.reach() : scales_.sizes();
-    view_.differences().reset(plan.coarseness, units);
+    units_ = plan.bold ? scales_.reach() : scales_.sizes();
+    view_.differences().reset(plan.coarseness, units_);
     Sample next;
     view_.centre_on(sg::Vector(problem_.best_point()), next);
     if (next.value < sg::infinity) {
         std::swap(current_, next);
     }
     const sg::Vector nudge =
-        units.unaryExpr([&](double unit) { return plan.perturbation * unit * random_.uniform(-1, 1); });
+        units_.unaryExpr([&](double unit) { return plan.perturbation * unit * random_.uniform(-1, 1); });
     for (const double side : {1.0, -1.0}) {
         next.z = current_.z + side * nudge;
         if (view_.sample(next)) {
@@ -96,7 +96,7 @@ void Driver::restart() {
             break;
         }
     }
-    descent_.begin(current_, {units, plan.bold ? bold_length : 100 * plan.perturbation, plan.bold});
+    descent_.begin(current_, {units_, plan.bold ? bold_length : 100 * plan.perturbation, plan.bold});
 }
 
 /// Iterates approach a bound from both sides, so the best may be a hair inside. This holds such coordinates on their
@@ -107,13 +107,13 @@ void Driver::land_on_bounds() {
         return;
     }
     const double to_beat = problem_.best_value();
-    const sg::Vector sizes = scales_.sizes();
+    units_ = scales_.sizes();
     Sample pinned;
-    if (!view_.pin(sg::Vector(problem_.best_point()), hair * sizes, pinned)) {
+    if (!view_.pin(sg::Vector(problem_.best_point()), hair * units_, pinned)) {
         return;
     }
     std::swap(current_, pinned);
-    descent_.begin(current_, {sizes, hair});
+    descent_.begin(current_, {units_, hair});
     for (sg::Index steps = 50 + 2 * std::min<sg::Index>(problem_.n(), 200);
          steps > 0 && problem_.best_value() == to_beat; --steps) {
         if (descend().outcome != Stride::Outcome::taken) {

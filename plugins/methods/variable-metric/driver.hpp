@@ -28,6 +28,7 @@ private:
     Sample current_;
     Scales scales_;
     Referee referee_;
+    sg::Vector units_; ///< of the latest descent but the first
 };
 
 } // namespace vm

@@ -5,13 +5,14 @@
 namespace vm {
 
 Factor::Factor(sg::Host host, sg::Index n, sg::Index capacity)
-    : host_(host), columns_(n, capacity), basis_(n, capacity), left_(sg::Vector::Zero(n)),
-      right_(sg::Vector::Zero(capacity)), products_(capacity), parts_(capacity) {}
+    : host_(host), columns_(n, capacity), basis_(n, capacity), right_(capacity), products_(capacity), parts_(capacity) {
+}
 
-void Factor::reset(sg::In units) {
-    units_ = units;
+void Factor::reset(const sg::Vector& units) {
+    units_ = &units;
     rank_ = 0;
-    left_.setZero();
+    scale_ = 1;
+    left_.setZero(units.size());
 }
 
 void Factor::change(double scale, sg::In left, sg::In right) {
@@ -23,12 +24,10 @@ void Factor::change(double scale, sg::In left, sg::In right) {
 void Factor::apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector& direction) {
     direction.setZero(gradient.size());
     sweep(gradient, direction);
-    if (rank_ < columns_.capacity() && finds_new_direction(gradient)) {
-        const double height = norm(remainder_);
-        sg::Map axis(basis_.column(rank_), gradient.size());
+    if (const double height = rank_ < columns_.capacity() ? extend_basis(gradient) : 0; height > 0) {
         sg::Map column(columns_.column(rank_), gradient.size());
-        axis = remainder_ * (1 / height);
-        column = std::sqrt(size) * units_.cwiseProduct(axis);
+        column = std::sqrt(size) * units_->cwiseProduct(sg::Map(basis_.column(rank_), gradient.size()));
+        right_[rank_] = 0;
         products_[rank_] = std::sqrt(size) * height;
         direction += products_[rank_++] * column;
     }
@@ -38,7 +37,7 @@ void Factor::apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector
 
 /// Calls work(columns, first, sum) on slices of the matrix. Each slice of a large one starts from its own copy of
 /// `sum`, on any thread, and their changes to it are then added up in order.
-template <class Work> void Factor::share_out(kernels::Columns matrix, sg::Vector& sum, Work work) {
+template <class Work> void Factor::share_out(kernels::Columns matrix, sg::Out sum, Work work) {
     constexpr sg::Index least_entries = 200'000;
     constexpr sg::Index least_columns = 64;
     const sg::Index most = std::min(matrix.rows * matrix.count / least_entries, matrix.count / least_columns);
@@ -69,24 +68,29 @@ void Factor::sweep(sg::In gradient, sg::Vector& image) {
     right_.head(rank_).setZero();
 }
 
-void Factor::deflate() {
-    share_out(basis_.first(rank_), remainder_, [&](kernels::Columns slice, sg::Index first, double* rest) {
+void Factor::deflate(sg::Out remainder) {
+    share_out(basis_.first(rank_), remainder, [&](kernels::Columns slice, sg::Index first, double* rest) {
         kernels::fastest().deflate(slice, rest, parts_.data() + first);
     });
 }
 
-bool Factor::finds_new_direction(sg::In gradient) {
+double Factor::extend_basis(sg::In gradient) {
     constexpr double cancellation = 1e-2;
     constexpr double noise = 1e-12;
-    remainder_ = gradient.cwiseProduct(units_);
-    const double whole = norm(remainder_);
-    deflate();
-    double height = norm(remainder_);
+    sg::Map axis(basis_.column(rank_), gradient.size());
+    axis = gradient.cwiseProduct(*units_);
+    const double whole = norm(axis);
+    deflate(axis);
+    double height = norm(axis);
     if (height < cancellation * whole && height > noise * whole) {
-        deflate();
-        height = norm(remainder_);
+        deflate(axis);
+        height = norm(axis);
     }
-    return height > noise * whole;
+    if (!(height > noise * whole)) {
+        return 0;
+    }
+    axis *= 1 / height;
+    return height;
 }
 
 } // namespace vm

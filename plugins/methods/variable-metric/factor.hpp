@@ -20,33 +20,33 @@ public:
         return 16 * static_cast<double>(n) * static_cast<double>(capacity);
     }
 
-    /// Forgets every direction. The diagonal is the square of `units`.
-    void reset(sg::In units);
+    /// Forgets every direction. The diagonal is the square of `units`, which must last until the next reset.
+    void reset(const sg::Vector& units);
     /// Sets `reduced` to B'g and `direction` to -H g. If g brings a new direction, H is `size` times the diagonal
     /// there, and `reduced` has one more entry than before.
     void apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector& direction);
     /// B becomes scale B + left right'. That waits for the next apply(), so that both take one pass over the matrix.
     void change(double scale, sg::In left, sg::In right);
 
-    [[nodiscard]] bool is_short_of_room() const { return rank_ == columns_.capacity() && rank_ < units_.size(); }
+    [[nodiscard]] bool is_short_of_room() const { return rank_ == columns_.capacity() && rank_ < units_->size(); }
 
 private:
     void sweep(sg::In gradient, sg::Vector& image);
-    void deflate();
-    [[nodiscard]] bool finds_new_direction(sg::In gradient);
-    template <class Work> void share_out(kernels::Columns matrix, sg::Vector& sum, Work work);
+    void deflate(sg::Out remainder);
+    /// Writes the next column of the basis, and gives the gradient's part along it, or 0 where that is mere rounding.
+    [[nodiscard]] double extend_basis(sg::In gradient);
+    template <class Work> void share_out(kernels::Columns matrix, sg::Out sum, Work work);
 
     sg::Host host_;
     sg::Index rank_ = 0;
     kernels::Store columns_; ///< of B
     kernels::Store basis_;   ///< of the gradients times the units; orthonormal
-    sg::Vector units_;
+    const sg::Vector* units_ = nullptr;
     double scale_ = 1;
     sg::Vector left_;
     sg::Vector right_;
     sg::Vector products_;
     sg::Vector parts_;
-    sg::Vector remainder_;
     std::vector<sg::Vector> shares_;
 };
 

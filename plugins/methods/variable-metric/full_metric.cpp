@@ -2,7 +2,7 @@
 
 namespace vm {
 
-void FullMetric::reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
+void FullMetric::reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
     size_.reset(size, keep_size);
     has_moved_ = false;
     factor_.reset(units);

@@ -12,7 +12,7 @@ class FullMetric final : public Metric {
 public:
     FullMetric(sg::Host host, sg::Index n, sg::Index capacity) : factor_(host, n, capacity) {}
 
-    void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
+    void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
     void advance(const Move& move, sg::Vector& direction) override;
 
     [[nodiscard]] bool is_short_of_room() const { return factor_.is_short_of_room(); }

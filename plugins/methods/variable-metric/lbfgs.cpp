@@ -24,7 +24,7 @@ struct Lbfgs : vm::DrivenMethod {
         host().require_memory(vm::Factor::bytes(n, std::max(room, pairs) + other_vectors / 2),
                               sg::concat("lbfgs for ", n, " variables"));
         drive(std::make_unique<vm::QuasiNewton>(std::make_unique<vm::LimitedMetric>(host(), room, pairs)),
-              std::clamp(5e7 / static_cast<double>(n), 100.0, 20'000.0));
+              std::clamp(3e7 / static_cast<double>(n), 60.0, 20'000.0));
     }
 };
 

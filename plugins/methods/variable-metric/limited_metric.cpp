@@ -5,7 +5,7 @@ namespace vm {
 PairMetric::PairMetric(sg::Index n, sg::Index pairs)
     : steps_(n, pairs), changes_(n, pairs), pairs_(static_cast<std::size_t>(pairs)) {}
 
-void PairMetric::reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
+void PairMetric::reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
     diagonal_ = units.cwiseAbs2();
     size_.reset(size, keep_size);
     moves_ = 0;
@@ -43,8 +43,9 @@ void PairMetric::direct(sg::In gradient, sg::Vector& direction) {
     }
 }
 
-void LimitedMetric::reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
-    units_ = units;
+void LimitedMetric::reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient,
+                          sg::Vector& direction) {
+    units_ = &units;
     sequel_.reset();
     if (!opening_) {
         opening_.emplace(host_, units.size(), directions_);
@@ -56,7 +57,7 @@ void LimitedMetric::advance(const Move& move, sg::Vector& direction) {
     if (opening_ && opening_->is_short_of_room()) {
         opening_.reset();
         sg::Vector unused;
-        sequel_.emplace(units_.size(), pairs_).reset(units_, move.size, false, move.gradient, unused);
+        sequel_.emplace(units_->size(), pairs_).reset(*units_, move.size, false, move.gradient, unused);
     }
     if (opening_) {
         opening_->advance(move, direction);

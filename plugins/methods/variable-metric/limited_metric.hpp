@@ -9,7 +9,7 @@ class PairMetric final : public Metric {
 public:
     PairMetric(sg::Index n, sg::Index pairs);
 
-    void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
+    void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
     void advance(const Move& move, sg::Vector& direction) override;
 
 private:
@@ -36,14 +36,14 @@ public:
     LimitedMetric(sg::Host host, sg::Index directions, sg::Index pairs)
         : host_(host), directions_(directions), pairs_(pairs) {}
 
-    void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
+    void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
     void advance(const Move& move, sg::Vector& direction) override;
 
 private:
     sg::Host host_;
     sg::Index directions_;
     sg::Index pairs_;
-    sg::Vector units_;
+    const sg::Vector* units_ = nullptr;
     std::optional<FullMetric> opening_; ///< only one of the two holds memory at a time
     std::optional<PairMetric> sequel_;
 };

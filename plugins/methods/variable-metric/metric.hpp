@@ -26,8 +26,9 @@ public:
     virtual ~Metric() = default;
 
     /// Forgets all that was learnt, makes H `size` times the square of `units`, and sets `direction` to -H g.
-    /// Unless `keep_size` is set, the first move replaces that size.
-    virtual void reset(sg::In units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) = 0;
+    /// Unless `keep_size` is set, the first move replaces that size. `units` must last until the next reset.
+    virtual void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient,
+                       sg::Vector& direction) = 0;
     /// `direction` arrives as -H g for the old H and g, and leaves as that for the new ones.
     virtual void advance(const Move& move, sg::Vector& direction) = 0;
 };

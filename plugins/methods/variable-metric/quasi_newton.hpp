@@ -15,13 +15,13 @@ public:
 
 private:
     /// Early steps keep closer to plain BFGS, which is quickest where few kinks matter.
-    [[nodiscard]] bool is_young() const { return steps_ < 10 + units_.size() / 2; }
+    [[nodiscard]] bool is_young() const { return steps_ < 10 + units_->size() / 2; }
     [[nodiscard]] double slack(double value) const;
     [[nodiscard]] double secant_share(const WeakWolfeSearch::Result& found, double rise) const;
 
     std::unique_ptr<Metric> metric_;
     WeakWolfeSearch search_;
-    sg::Vector units_;
+    const sg::Vector* units_ = nullptr;
     sg::Vector direction_;
     sg::Vector change_;
     Sample next_;

@@ -39,7 +39,8 @@ Referee::Referee(sg::Problem problem, Patience patience, double first_value)
 
 /// Where many kinks meet, a descent may gain nothing until it has seen them all.
 std::int64_t Referee::window() const {
-    const std::int64_t longest = std::min<std::int64_t>(problem_.n(), longest_window - shortest_window);
+    const std::int64_t longest = std::min<std::int64_t>(
+        {problem_.n(), longest_window - shortest_window, std::llround(patience_.iterations / 8)});
     const bool has_doubts = verdicts_ > 0 && !seems_stationary_;
     return shortest_window + (has_doubts ? longest : std::min(longest, iterations_ / 4));
 }

@@ -19,6 +19,9 @@ public:
         for (const Cut& cut : cuts.latest()) {
             consider(cut, nearness);
         }
+        if (problem.has(SG_TRAIT_BOX)) {
+            hold_pressed_coordinates();
+        }
         size_ = steepest_.cwiseProduct(reach_).norm();
         qp_.emplace(reach.size() + 1, size_);
         if (reach.size() > many_variables) {
@@ -81,13 +84,30 @@ private:
         qp_->add_ray(ray * (size_ / ray.norm()));
     }
 
+    /// A coordinate on a bound that all the cuts press against needs no normal: it just has no reach.
+    void hold_pressed_coordinates() {
+        for (const double sign : {-1.0, 1.0}) {
+            const sg::Vector slack = slack_towards(sign);
+            for (sg::Index i = 0; i < reach_.size(); ++i) {
+                const auto presses = [&](const Near& near) { return sign * near.cut->subgradient[i] < 0; };
+                if (slack[i] <= epsilon * reach_[i] && std::all_of(near_.begin(), near_.end(), presses)) {
+                    reach_[i] = 0;
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] sg::Vector slack_towards(double sign) const {
+        return sign * ((sign < 0 ? problem_.lower() : problem_.upper()) - best_.point);
+    }
+
     void add_bounds() {
         const sg::Index n = reach_.size();
         const sg::Index limit = qp_->size() + 4'000'000 / n;
         for (const double sign : {-1.0, 1.0}) {
-            const sg::Vector slack = sign * ((sign < 0 ? problem_.lower() : problem_.upper()) - best_.point);
+            const sg::Vector slack = slack_towards(sign);
             for (sg::Index i = 0; i < n && qp_->size() < limit; ++i) {
-                if (slack[i] <= neighbourhood * reach_[i]) {
+                if (reach_[i] > 0 && slack[i] <= neighbourhood * reach_[i]) {
                     add_normal(sign * sg::Vector::Unit(n, i), slack[i]);
                 }
             }

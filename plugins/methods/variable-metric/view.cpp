@@ -95,15 +95,20 @@ bool UnconstrainedView::sample(Sample& sample) {
 }
 
 void UnconstrainedView::take_subgradient(Sample& sample) {
-    cut_.value = sample.objective;
-    cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(point(sample)).lpNorm<1>());
-    cut_.point = retraction_ ? sample.x : sample.z;
-    cut_.subgradient = sample.gradient;
-    if (preconditioned_) {
-        problem_.precondition_transpose(sample.gradient, cut_.subgradient);
-        sample.gradient = cut_.subgradient;
+    const bool is_kept = cuts_.wants(sample.objective);
+    if (is_kept) {
+        cut_.value = sample.objective;
+        cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(point(sample)).lpNorm<1>());
+        cut_.point = retraction_ ? sample.x : sample.z;
     }
-    cuts_.add(cut_);
+    if (preconditioned_) {
+        cut_.subgradient = sample.gradient;
+        problem_.precondition_transpose(cut_.subgradient, sample.gradient);
+    }
+    if (is_kept) {
+        cut_.subgradient = sample.gradient;
+        cuts_.add(cut_);
+    }
 }
 
 void UnconstrainedView::differentiate(Sample& sample) {

@@ -42,6 +42,7 @@ TEST_CASE("a third party's dual gets a primal solution") {
         return answer.number("evaluations");
     };
     check({"--method", "bundle", "--start", uneven_start}, 1e-8);
+    check({"--start", uneven_start}, 1e-6);
     check({"--method", "bundle", "cuts=5", "--start", uneven_start}, 1e-3);
     check({"--method", "volume", "--start", uneven_start}, 1e-2);
     CHECK(check({"--method", "bundle", "--start", "0.5"}, 1e-8) < 30);

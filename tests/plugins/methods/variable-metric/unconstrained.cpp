@@ -105,3 +105,9 @@ TEST_CASE("a long valley that falls very gently is followed to its end") {
         CHECK(solve({.dimension = 2, .function = valley, .convex = true}).value == near(1, 1e-6));
     }
 }
+
+TEST_CASE("a start that is already optimal is recognised with many variables") {
+    const Result result = solve(taxicab(std::vector(40, 0.0), 1));
+    CHECK(result.status == "converged");
+    CHECK(result.value == 1);
+}
