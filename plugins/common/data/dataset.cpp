@@ -1,5 +1,8 @@
 #include "dataset.hpp"
 
+#include "matrix.hpp"
+#include "separation.hpp"
+
 #include "common/text/words.hpp"
 
 #include <subgrad/cpp/spelling.hpp>
@@ -7,70 +10,19 @@
 namespace data {
 namespace {
 
-constexpr sg::Index absent = -1;
-
-/// The columns of a table that are not features.
-struct Roles {
-    sg::Index response = absent;
-    sg::Index weights = absent;
-
-    [[nodiscard]] bool is_feature(sg::Index column) const { return column != response && column != weights; }
-};
-
-std::vector<std::string> column_names(const sg_table& table) {
-    std::vector<std::string> names;
-    for (sg::Index j = 0; j < table.columns; ++j) {
-        names.push_back(table.names != nullptr ? table.names[j] : sg::concat(j + 1));
-    }
-    return names;
-}
-
-void check_values(const sg_table& table, Roles roles, const std::string& file) {
-    for (sg::Index i = 0; i < table.rows; ++i) {
-        for (sg::Index j = 0; j < table.columns; ++j) {
-            const double value = table.values[i * table.columns + j];
-            if (!std::isfinite(value) || (j == roles.weights && value < 0)) {
-                throw sg::InvalidInput(file, ", data row ", i + 1, ", column ", text::quote(column_names(table)[j]),
-                                       ": found ", value, ", but ",
-                                       std::isfinite(value) ? "a weight must be 0 or more" : "data must be finite");
-            }
+void make_dense(Dataset& dataset, sg::Host host, const std::string& file) {
+    host.require_memory(sizeof(double) * static_cast<double>(dataset.rows) * static_cast<double>(dataset.columns()),
+                        file + " as a dense table");
+    dataset.storage.setZero(dataset.rows * dataset.columns());
+    for (sg::Index i = 0; i < dataset.rows; ++i) {
+        for (sg::Index entry = dataset.row_starts[i]; entry < dataset.row_starts[i + 1]; ++entry) {
+            dataset.storage[i * dataset.columns() + dataset.column_indices[entry]] = dataset.values[entry];
         }
     }
-}
-
-/// Moves the response and the weights out of the table, and closes the features up in its own memory.
-Dataset separate(sg::Table table, Roles roles) {
-    Dataset dataset;
-    dataset.response.resize(roles.response == absent ? 0 : table->rows);
-    dataset.weights.resize(roles.weights == absent ? 0 : table->rows);
-    double* next = table->values;
-    for (sg::Index i = 0; i < table->rows; ++i) {
-        const double* row = table->values + i * table->columns;
-        if (roles.weights != absent) {
-            if (row[roles.weights] == 0) {
-                continue;
-            }
-            dataset.weights[dataset.rows] = row[roles.weights];
-        }
-        if (roles.response != absent) {
-            dataset.response[dataset.rows] = row[roles.response];
-        }
-        for (sg::Index j = 0; j < table->columns; ++j) {
-            if (roles.is_feature(j)) {
-                *next++ = row[j];
-            }
-        }
-        ++dataset.rows;
-    }
-    dataset.response.conservativeResize(std::min(dataset.response.size(), dataset.rows));
-    dataset.weights.conservativeResize(std::min(dataset.weights.size(), dataset.rows));
-    for (sg::Index j = 0; j < table->columns; ++j) {
-        if (roles.is_feature(j)) {
-            dataset.names.push_back(table->names != nullptr ? table->names[j] : sg::concat("x", dataset.columns() + 1));
-        }
-    }
-    dataset.table = std::move(table);
-    return dataset;
+    dataset.values = dataset.storage.data();
+    dataset.row_starts = {};
+    dataset.column_indices = {};
+    dataset.table.reset();
 }
 
 } // namespace
@@ -97,26 +49,48 @@ sg::TableRequest Source::request(const std::string& response) const {
     return wanted;
 }
 
-Dataset Source::load(const std::optional<std::string>& response) const {
+Dataset Source::read() const {
+    Dataset dataset = load(std::nullopt, {});
+    if (dataset.is_sparse()) {
+        make_dense(dataset, host_, file_);
+    }
+    return dataset;
+}
+
+Dataset Source::read_beside(const char* parameter) const {
+    const RowMatrix numbers = read_matrix(host_, parameter);
+    if (numbers.rows() != 1 && numbers.cols() != 1) {
+        throw sg::InvalidInput(parameter, "= must hold one column of numbers, but it has ", numbers.cols());
+    }
+    return load(std::nullopt, sg::ConstMap(numbers.data(), numbers.size()));
+}
+
+Dataset Source::load(const std::optional<std::string>& response, sg::Vector given_response) const {
     const sg::TableRequest wanted = request(response.value_or(""));
     sg::Table table = host_.read_table("data", wanted);
-    if (table->row_starts != nullptr) {
-        throw sg::InvalidInput(file_, " holds a sparse table, and this objective needs a dense one such as CSV");
+    if (given_response.size() != 0 && given_response.size() != table->rows) {
+        throw sg::InvalidInput(file_, " has ", text::counted(table->rows, "row"), ", but the right-hand side has ",
+                               text::counted(given_response.size(), "number"));
     }
     Roles roles;
     if (response) {
         roles.response = response->empty() ? table->response_column : table->needed_columns[0];
         if (roles.response == absent) {
             throw sg::InvalidInput("say which column of ", file_, " to fit with response=. Its columns of numbers are ",
-                                   text::quote_all(column_names(*table)));
+                                   text::quote_all(column_names(*table)), ". Or give a file of responses with rhs=");
         }
     }
     if (!weights_.empty()) {
         roles.weights = table->needed_columns[wanted.needed.size() - 1];
     }
-    check_values(*table, roles, file_);
+    const std::int64_t* needed_end = table->needed_columns + wanted.needed.size();
+    if (table->response_column != absent && table->response_column != roles.response &&
+        std::find(table->needed_columns, needed_end, table->response_column) == needed_end) {
+        roles.unused = table->response_column;
+        host_.note(file_, ": left out its own response, column ", text::quote(column_names(*table)[roles.unused]), ".");
+    }
 
-    Dataset dataset = separate(std::move(table), roles);
+    Dataset dataset = separate(std::move(table), roles, std::move(given_response), file_);
     if (dataset.rows == 0) {
         throw sg::InvalidInput(file_, " has no row with a weight above 0");
     }

@@ -9,14 +9,20 @@ using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::R
 
 /// At least one row, and only finite numbers. Rows of weight zero are gone.
 struct Dataset {
-    sg::Table table; ///< owns the memory of the features, which have been moved to its front
+    double* values = nullptr; ///< the features row by row, in the memory of `table` or of `storage`
+    sg::Table table;
+    sg::Vector storage;
+    std::vector<std::int64_t> row_starts; ///< as in sg_table, and empty where the features are dense
+    std::vector<std::int32_t> column_indices;
     sg::Index rows = 0;
     std::vector<std::string> names; ///< of the features
     sg::Vector response;            ///< empty where none was asked for
     sg::Vector weights;             ///< positive, or empty where all are 1
 
     [[nodiscard]] sg::Index columns() const { return std::ssize(names); }
-    [[nodiscard]] Eigen::Map<const RowMatrix> features() const { return {table->values, rows, columns()}; }
+    [[nodiscard]] bool is_sparse() const { return !row_starts.empty(); }
+    /// Only where they are dense.
+    [[nodiscard]] Eigen::Map<const RowMatrix> features() const { return {values, rows, columns()}; }
     [[nodiscard]] double weight(sg::Index row) const { return weights.size() == 0 ? 1 : weights[row]; }
     [[nodiscard]] double total_weight() const {
         return weights.size() == 0 ? static_cast<double>(rows) : weights.sum();
@@ -28,13 +34,15 @@ class Source {
 public:
     explicit Source(sg::Component& owner);
 
-    /// Every selected column is a feature.
-    [[nodiscard]] Dataset read() const { return load(std::nullopt); }
+    /// Every selected column is a feature, and they are dense.
+    [[nodiscard]] Dataset read() const;
     /// An empty `response` stands for the column that the file's format marks as such.
-    [[nodiscard]] Dataset read_with_response(const std::string& response) const { return load(response); }
+    [[nodiscard]] Dataset read_with_response(const std::string& response) const { return load(response, {}); }
+    /// The response is the vector in the file of another parameter.
+    [[nodiscard]] Dataset read_beside(const char* parameter) const;
 
 private:
-    [[nodiscard]] Dataset load(const std::optional<std::string>& response) const;
+    [[nodiscard]] Dataset load(const std::optional<std::string>& response, sg::Vector given_response) const;
     [[nodiscard]] sg::TableRequest request(const std::string& response) const;
 
     sg::Host host_;
