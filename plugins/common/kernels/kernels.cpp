@@ -21,7 +21,10 @@
     [[ATTRIBUTES]] void grow_tree(TreeGrowth& growth, const double* distances, double penalty, double weight) {        \
         grow_tree_by<Pack>(growth, distances, penalty, weight);                                                        \
     }                                                                                                                  \
-    constexpr Path path{#NAME, dot, accumulate, deflate, sweep, grow_tree};                                            \
+    [[ATTRIBUTES]] void kinked_sum(const KinkedSum& job) {                                                             \
+        KinkedLoop<Pack>::run(job);                                                                                    \
+    }                                                                                                                  \
+    constexpr Path path{#NAME, dot, accumulate, deflate, sweep, grow_tree, kinked_sum};                                \
     }
 
 // MinGW does not align the stack for registers of more than 16 bytes.

@@ -2,6 +2,7 @@
 // Nothing here may include Eigen: the linker would keep one copy of its inline code, for any of those sets.
 #pragma once
 
+#include "kinked_sum.hpp"
 #include "tree_growth.hpp"
 
 #include <cstddef>
@@ -41,6 +42,8 @@ struct Path {
     void (*sweep)(Columns a, RankOne change, const double* x, double* products, double* sum);
     /// Takes in a node, with its row of distances and its penalty, that joined by an edge of the given weight.
     void (*grow_tree)(TreeGrowth& growth, const double* distances, double penalty, double joining_weight);
+    /// The loss of a linear fit over whole tiles of rows, with its slopes.
+    void (*kinked_sum)(const KinkedSum& job);
 };
 
 /// Those that this machine can run, from the scalar one to the fastest.

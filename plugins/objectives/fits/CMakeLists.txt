@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(fits common-data)
+subgrad_bundled_plugin(fits common-data kernels)

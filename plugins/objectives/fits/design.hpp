@@ -1,46 +1,71 @@
-// The linear model behind every fit. Only this class and the whitening know how the data is stored.
+// The linear model behind every fit. Only this class knows how the data is stored.
 #pragma once
 
 #include "common/data/dataset.hpp"
+#include "common/kernels/kernels.hpp"
 
 namespace fits {
 
-/// Consecutive rows, few enough to stay in the cache between their predictions and their share of a subgradient.
-struct Rows {
-    sg::Index first = 0;
-    sg::Index count = 0;
-};
+using kernels::Kink;
+using RowList = std::vector<sg::Index>;
 
-/// The matrix A with a row per observation: a 1 where there is an intercept, then the features.
+/// The matrix A with a row per observation: a 1 where there is an intercept, then the features. A residual is an entry
+/// of A x - y. Dense features are rearranged in place into the kernels' tiles; the few rows left over stay as they are.
 class Design {
 public:
-    static constexpr sg::Index block_rows = 256;
+    Design(data::Dataset dataset, bool intercept, sg::Host host);
 
-    Design() = default;
-    Design(data::Dataset dataset, bool intercept) : dataset_(std::move(dataset)), intercept_(intercept) {}
-
-    [[nodiscard]] const data::Dataset& dataset() const { return dataset_; }
+    [[nodiscard]] sg::Index rows() const { return data_.rows; }
+    [[nodiscard]] sg::Index features() const { return data_.columns(); }
+    [[nodiscard]] sg::Index dimension() const { return features() + (intercept_ ? 1 : 0); }
+    [[nodiscard]] sg::Index entries() const { return is_sparse() ? data_.row_starts.back() : rows() * features(); }
     [[nodiscard]] bool has_intercept() const { return intercept_; }
-    [[nodiscard]] sg::Index dimension() const { return dataset_.columns() + (intercept_ ? 1 : 0); }
+    [[nodiscard]] bool is_sparse() const { return data_.is_sparse(); }
+    [[nodiscard]] double response(sg::Index i) const { return data_.response[i]; }
+    [[nodiscard]] double weight(sg::Index i) const { return data_.weight(i); }
     [[nodiscard]] std::vector<std::string> names() const;
-    /// The weighted sum of the lengths of A's rows.
-    [[nodiscard]] double total_row_length() const;
 
-    template <class Visit> void for_each_block(Visit visit) const {
-        for (sg::Index first = 0; first < dataset_.rows; first += block_rows) {
-            visit(Rows{first, std::min(block_rows, dataset_.rows - first)});
+    /// Calls `visit(j, value)` for the stored features of a row.
+    template <class Visit> void for_each_feature(sg::Index i, Visit visit) const {
+        if (is_sparse()) {
+            for (sg::Index entry = data_.row_starts[i]; entry < data_.row_starts[i + 1]; ++entry) {
+                visit(sg::Index{data_.column_indices[entry]}, data_.values[entry]);
+            }
+            return;
+        }
+        const sg::Index count = features();
+        const sg::Index lane = i < tiled_rows_ ? i % kernels::tile_rows : 0;
+        const sg::Index stride = i < tiled_rows_ ? kernels::tile_rows : 1;
+        const double* first = data_.values + (i - lane) * count + lane;
+        for (sg::Index j = 0; j < count; ++j) {
+            visit(j, first[j * stride]);
         }
     }
-    [[nodiscard]] auto features(Rows rows) const { return dataset_.features().middleRows(rows.first, rows.count); }
 
-    /// predictions = A x, over these rows.
-    void predict(Rows rows, sg::In x, sg::Out predictions) const;
-    /// g += A' slopes, over these rows.
-    void add_rows(Rows rows, sg::In slopes, sg::Out g) const;
+    [[nodiscard]] double residual(sg::Index i, sg::In x) const;
+    /// sum += factor (row i of A)
+    void add_row(sg::Index i, double factor, sg::Out sum) const;
+    /// A copy of these rows.
+    [[nodiscard]] Design subset(const RowList& chosen) const;
+
+    /// The weighted sum of the rows' losses in one pass, with its subgradient unless `g` is empty, and the residuals
+    /// unless that pointer is null. The result is the same with any number of threads.
+    double sum_losses(Kink kink, sg::In x, sg::Out g, double* residuals) const;
 
 private:
-    data::Dataset dataset_;
-    bool intercept_ = false;
+    void make_tiles();
+    double sum_part(sg::Index part, Kink kink, sg::In x, sg::Out g, double* residuals) const;
+
+    data::Dataset data_;
+    bool intercept_;
+    sg::Host host_;
+    sg::Index tiled_rows_ = 0;
+    sg::Index part_rows_ = 0; ///< in each task of a pass
+
+    // Room for each task's results.
+    mutable sg::Vector part_values_;
+    mutable Eigen::MatrixXd part_slopes_;
+    mutable Eigen::MatrixXd lane_slopes_;
 };
 
 } // namespace fits

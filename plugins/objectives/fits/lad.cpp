@@ -2,22 +2,15 @@
 
 namespace {
 
-struct Lad : fits::Fit {
+struct Lad : fits::SummedFit {
     static constexpr sg::About about{
         .name = "lad",
         .summary = "Least absolute deviations: a linear fit that resists outliers.",
-        .details = "f(x) = sum of w_i |a_i'x - y_i|. The variables are the intercept, then the columns in the file's "
-                   "order. Methods are offered a preconditioner that whitens the columns.",
+        .details = "f(x) = sum of w_i |a_i'x - y_i|, plus any penalties. The variables are the intercept, then the "
+                   "columns in the file's order.",
     };
 
-    [[nodiscard]] sg::ObjectiveInfo info() const { return describe_sum(1); }
-
-    [[nodiscard]] double evaluate(sg::In x, sg::Out g) const {
-        return sum_losses(x, g, [](double prediction, double response) {
-            const double residual = prediction - response;
-            return fits::Loss{std::abs(residual), residual == 0 ? 0 : std::copysign(1.0, residual)};
-        });
-    }
+    void setup() { minimise(read(), {.below = -1, .above = 1}); }
 };
 
 } // namespace

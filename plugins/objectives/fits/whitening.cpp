@@ -1,57 +1,63 @@
 #include "whitening.hpp"
 
+#include "gram.hpp"
+
 #include <Eigen/Eigenvalues>
 
 namespace fits {
 namespace {
 
-/// Variation below this share of a column's magnitude is taken for the rounding of its entries.
-constexpr double data_precision = 1e-13;
 /// A covariance matrix gives reliable eigenvalues down to this share of its largest.
 constexpr double resolved_share = 1e-11;
 /// Each pass resolves five more digits of a singular value, and three reach `data_precision`.
 constexpr int most_passes = 3;
 constexpr sg::Index most_mixed_columns = 1000;
+/// Multiplications for the covariance of a sparse design, beyond which it costs more than it saves.
+constexpr double most_sparse_work = 1e10;
+
+/// One row from each of `count` equal stretches.
+RowList spread_sample(sg::Index rows, sg::Index count) {
+    sg::Random random;
+    RowList sample;
+    for (sg::Index k = 0; k < count; ++k) {
+        sample.push_back(k * rows / count + static_cast<sg::Index>(random.bits() % (rows / count)));
+    }
+    return sample;
+}
 
 } // namespace
 
-Whitening::Whitening(const Design& design, sg::Host host) : intercept_(design.has_intercept()) {
-    const sg::Vector noise = standardise(design);
-    if (noise.size() <= most_mixed_columns && (scale_.array() > 0).any()) {
-        decorrelate(design, noise, host);
-    }
-}
-
-/// Sets the centre and the scale, and gives the size of the rounding in each scaled column.
-sg::Vector Whitening::standardise(const Design& design) {
-    const data::Dataset& dataset = design.dataset();
-    const auto features = dataset.features();
-    // Sums start from the first row, so that the mean of a constant column is exact.
-    const sg::Vector origin = features.row(0).transpose();
-    sg::Vector shift = sg::Vector::Zero(origin.size());
-    sg::Vector lowest = origin;
-    sg::Vector highest = origin;
-    for (sg::Index i = 0; i < dataset.rows; ++i) {
-        const sg::ConstMap row(features.row(i).data(), origin.size());
-        shift += dataset.weight(i) * (row - origin);
-        lowest = lowest.cwiseMin(row);
-        highest = highest.cwiseMax(row);
-    }
-    centre_.setZero(origin.size());
-    if (intercept_) {
-        centre_ = origin + shift / dataset.total_weight();
-    }
-    const sg::Vector spread = (highest - centre_).cwiseMax(centre_ - lowest);
-    const sg::Vector noise = data_precision * highest.cwiseMax(-lowest);
+Whitening::Whitening(const Design& design, const Survey& survey, double ridge, sg::Host host)
+    : intercept_(design.has_intercept()), ridge_(ridge),
+      centre_(intercept_ ? survey.mean : sg::Vector::Zero(design.features())) {
+    const sg::Index n = design.features();
+    const sg::Vector spread = (intercept_ ? survey.spread : survey.magnitude).array() + ridge;
+    const sg::Vector noise = data_precision * survey.magnitude;
     scale_ = (spread.array() > noise.array()).select(spread.cwiseInverse(), 0.0);
-    return noise.cwiseProduct(scale_);
+    if (n > most_mixed_columns || !(scale_.array() > 0).any()) {
+        return;
+    }
+    // Only all the rows can show that a direction is flat.
+    const sg::Index sampled = 2000 + 20 * n;
+    if (design.rows() > 4 * sampled &&
+        decorrelate(design.subset(spread_sample(design.rows(), sampled)), noise.cwiseProduct(scale_), host)) {
+        return;
+    }
+    mixing_.resize(0, 0);
+    if (!design.is_sparse() || static_cast<double>(design.rows() * n * n) <= most_sparse_work) {
+        decorrelate(design, noise.cwiseProduct(scale_), host);
+    }
 }
 
 /// A covariance squares the condition number, so nearly collinear columns are whitened again until all is resolved.
-void Whitening::decorrelate(const Design& design, const sg::Vector& noise, sg::Host host) {
+/// Tells whether the first pass was enough and found no flat direction beside the constant columns.
+bool Whitening::decorrelate(const Design& design, const sg::Vector& noise, sg::Host host) {
     const auto rounding_along = [&](sg::Index j) { return mixing_.col(j).cwiseProduct(noise).norm(); };
     for (int pass = 1; pass <= most_passes; ++pass) {
         Eigen::MatrixXd moments = covariance(design, host);
+        if (pass == 1) {
+            mixing_.setIdentity(noise.size(), noise.size());
+        }
         // A direction that turns out to hold only rounding must go before it is mixed into the others.
         for (sg::Index j = 0; j < mixing_.cols(); ++j) {
             if (std::sqrt(moments(j, j)) <= rounding_along(j)) {
@@ -62,7 +68,7 @@ void Whitening::decorrelate(const Design& design, const sg::Vector& noise, sg::H
         }
         const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(moments);
         const double least_resolved = resolved_share * axes.eigenvalues().maxCoeff();
-        mixing_ = pass == 1 ? axes.eigenvectors() : Eigen::MatrixXd(mixing_ * axes.eigenvectors());
+        mixing_ = mixing_ * axes.eigenvectors();
         bool resolved = true;
         for (sg::Index j = 0; j < mixing_.cols(); ++j) {
             const double variance = axes.eigenvalues()[j];
@@ -73,30 +79,45 @@ void Whitening::decorrelate(const Design& design, const sg::Vector& noise, sg::H
             resolved = resolved && (flat || variance >= least_resolved);
         }
         if (resolved) {
-            return;
+            return pass == 1 && (mixing_.array() != 0).colwise().any().count() == (scale_.array() > 0).count();
         }
     }
+    return false;
 }
 
-/// Of the features as they are transformed so far. Only the lower triangle is set.
+/// Of the features as they are transformed so far, with the ridge. Only the lower triangle is set.
 Eigen::MatrixXd Whitening::covariance(const Design& design, sg::Host host) const {
-    const data::Dataset& dataset = design.dataset();
-    const double total_weight = dataset.total_weight();
+    constexpr sg::Index block_rows = 256;
     Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(scale_.size(), scale_.size());
+    const auto add = [&](const Eigen::MatrixXd& block) {
+        add_gram(mixing_.size() != 0 ? Eigen::MatrixXd(mixing_.transpose() * block) : block, sum);
+    };
+    double total_weight = 0;
     Eigen::MatrixXd block;
-    design.for_each_block([&](Rows rows) {
+    for (sg::Index first = 0; first < design.rows(); first += block_rows) {
         host.check_stop();
-        block = design.features(rows).transpose();
-        for (sg::Index i = 0; i < rows.count; ++i) {
-            const double root_share = std::sqrt(dataset.weight(rows.first + i) / total_weight);
-            block.col(i) = root_share * (block.col(i) - centre_).cwiseProduct(scale_);
+        block.setZero(scale_.size(), std::min(block_rows, design.rows() - first));
+        for (sg::Index k = 0; k < block.cols(); ++k) {
+            design.for_each_feature(first + k, [&](sg::Index j, double value) { block(j, k) = value; });
+            block.col(k) = std::sqrt(design.weight(first + k)) * (block.col(k) - centre_).cwiseProduct(scale_);
+            total_weight += design.weight(first + k);
         }
-        if (mixing_.size() != 0) {
-            block = mixing_.transpose() * block;
-        }
-        sum.selfadjointView<Eigen::Lower>().rankUpdate(block);
-    });
+        add(block);
+    }
+    sum /= total_weight;
+    if (ridge_ > 0) {
+        add((ridge_ * scale_).asDiagonal());
+    }
     return sum;
+}
+
+Eigen::MatrixXd Whitening::transposed_matrix() const {
+    const sg::Index n = scale_.size() + (intercept_ ? 1 : 0);
+    Eigen::MatrixXd matrix(n, n);
+    for (sg::Index j = 0; j < n; ++j) {
+        apply_transpose(sg::Vector::Unit(n, j), matrix.col(j));
+    }
+    return matrix;
 }
 
 void Whitening::apply(sg::In in, sg::Out out) const {

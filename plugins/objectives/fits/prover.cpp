@@ -1,0 +1,107 @@
+#include "prover.hpp"
+
+#include <algorithm>
+
+namespace fits {
+namespace {
+
+constexpr sg::Index most_proved_variables = 2000;
+constexpr int most_rounds = 12;
+/// All proofs together may take this many multiplications, and this multiple of the work of the run so far.
+constexpr double free_work = 3e10;
+constexpr double share_of_work = 30;
+
+RowList united(const RowList& some, const RowList& others) {
+    RowList all;
+    std::set_union(some.begin(), some.end(), others.begin(), others.end(), std::back_inserter(all));
+    return all;
+}
+
+} // namespace
+
+bool Prover::pay_for(sg::Index rows, double evaluations) {
+    constexpr double usual_iterations = 20;
+    constexpr double copies = 8;
+    const auto n = static_cast<double>(fit_.design.dimension());
+    const double entries = (static_cast<double>(rows) + n) * n;
+    const double work = usual_iterations * entries * (n / 2 + 20);
+    const double earned = share_of_work * evaluations * (static_cast<double>(fit_.design.entries()) + n * n);
+    if (spent_ + work > free_work + earned ||
+        copies * sizeof(double) * entries > static_cast<double>(fit_.host.memory())) {
+        return false;
+    }
+    spent_ += work;
+    return true;
+}
+
+/// About `count` rows, and all that tie with them. The threshold comes from a sample.
+RowList Prover::nearest_rows(const Snapshot& at, sg::Index count) const {
+    const sg::Vector remoteness = fit_.loss.remoteness(at);
+    double threshold = sg::infinity;
+    if (2 * count < remoteness.size()) {
+        const sg::Index stride = count / 256 | 1;
+        sg::Vector sample = remoteness(Eigen::seq(0, remoteness.size() - 1, stride));
+        std::nth_element(sample.begin(), sample.begin() + count / stride, sample.end());
+        threshold = sample[count / stride];
+    }
+    RowList chosen;
+    for (sg::Index i = 0; i < remoteness.size(); ++i) {
+        if (remoteness[i] <= threshold) {
+            chosen.push_back(i);
+        }
+    }
+    return chosen;
+}
+
+void Prover::keep(const sg::Proof& proof, double value) {
+    if (value < best_value_) {
+        best_value_ = value;
+        best_.candidate = proof.candidate;
+    }
+    if (proof.bound > best_.bound || std::isnan(best_.bound)) {
+        best_.bound = proof.bound;
+        // A model's minimiser may lie far away, where rounding is coarser than at the optimum.
+        best_.rounding = value - proof.bound <= proof.rounding ? proof.rounding : 0;
+    }
+}
+
+sg::Proof Prover::prove(sg::In x, double evaluations) {
+    if (is_solved_) {
+        return best_;
+    }
+    Snapshot at = fit_.loss.snapshot(x);
+    if (const double rounding = fit_.rounding(x, 0); fit_.value(at) <= rounding && std::isfinite(rounding)) {
+        return {.bound = 0, .rounding = rounding};
+    }
+    if (x.size() > most_proved_variables || !std::isfinite(at.loss)) {
+        return best_;
+    }
+    sg::Index count = 4 * x.size() + 4 * std::lround(std::sqrt(fit_.design.rows()));
+    RowList chosen = nearest_rows(at, count);
+    for (int round = 0; round < most_rounds && pay_for(std::ssize(chosen), evaluations); ++round) {
+        const sg::Proof proof = certify(fit_, at, fit_.loss.model(at, chosen));
+        if (proof.candidate.size() == 0) {
+            break;
+        }
+        Snapshot trial = fit_.loss.snapshot(proof.candidate);
+        const double value = fit_.value(trial);
+        // Rounding was allowed for at the scale of the old point, so a far better one deserves a round of its own.
+        const bool is_far_better = value < fit_.value(at) / 16 && value > fit_.rounding(trial.x, 0);
+        keep({proof.bound, is_far_better ? 0 : proof.rounding, proof.candidate}, value);
+        is_solved_ = !is_far_better && value - proof.bound <= proof.rounding + 1e-12 * value;
+        if (is_solved_ || (std::ssize(chosen) == fit_.design.rows() && !is_far_better)) {
+            break;
+        }
+        const RowList mended = united(chosen, fit_.loss.strays(at, chosen, trial));
+        const bool is_close = mended.size() <= 2 * chosen.size();
+        if (value < fit_.value(at)) {
+            at = std::move(trial);
+        }
+        count = std::max(count, std::ssize(chosen));
+        count = is_close ? count + count / 4 : 3 * count;
+        chosen = united(is_close ? mended : chosen, nearest_rows(at, count));
+    }
+    return best_;
+}
+
+} // namespace fits

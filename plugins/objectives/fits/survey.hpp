@@ -1,0 +1,22 @@
+#pragma once
+
+#include "design.hpp"
+
+namespace fits {
+
+/// The sizes of the data, from one pass. All means are weighted, and none takes a square that could overflow.
+struct Survey {
+    explicit Survey(const Design& design);
+
+    double total_weight = 0;
+    double largest_weight = 0;
+    sg::Vector mean;      ///< of each feature; exact for a constant one
+    sg::Vector spread;    ///< its mean distance from its first entry
+    sg::Vector magnitude; ///< at least the mean of its absolute values
+    double response_spread = 0;
+    double response_magnitude = 0;
+    double total_length = 0;   ///< of the weighted rows of A
+    double largest_length = 0; ///< likewise; both may be infinite
+};
+
+} // namespace fits
