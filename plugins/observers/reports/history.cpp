@@ -35,7 +35,9 @@ bool History::is_thinned() const {
 
 std::string convergence_figures(const History& history, const sg_result& result) {
     const double sign = result.maximised != 0 ? -1 : 1;
-    const bool has_bound = std::isfinite(result.bound);
+    // Measured from a loose bound, the curve would be flat.
+    const double gain = history.samples().empty() ? 0 : std::abs(history.samples().front().best_value - result.value);
+    const bool has_bound = result.gap <= 1e-4 * gain;
     Series value{"best value", {}};
     Series distance{has_bound ? "distance to the final bound" : "distance to the final value", {}};
     Series gap{"gap proven at the time", {}, 1};
@@ -56,7 +58,7 @@ std::string convergence_figures(const History& history, const sg_result& result)
                             {distance, gap},
                             true,
                             has_bound ? "The true error is at most this distance. A line ends where it reaches zero."
-                                      : "No bound is known, so this shows how the run settled, not its true error."};
+                                      : "No close bound is known, so this shows how the run settled, not its true error."};
     const LineChart plain{result.maximised != 0 ? "Best value (higher is better)" : "Best value (lower is better)",
                           evaluations,
                           Axis("value"),
