@@ -2,10 +2,6 @@
 #include "api/catalogue.hpp"
 #include "run/run.hpp"
 
-#include <subgrad/cpp/spelling.hpp>
-
-#include <span>
-
 struct sg_engine {
     explicit sg_engine(std::vector<std::string> paths) : registry(std::move(paths)) {}
 
@@ -55,11 +51,6 @@ const sg_catalogue* sg_engine_catalogue(sg_engine* engine) {
         std::call_once(engine->catalogued, [&] { engine->catalogue.emplace(engine->registry); });
         return &engine->catalogue->abi();
     });
-}
-
-const char* sg_nearest_word(const char* word, const char* const* candidates, int64_t count) {
-    return null_on_failure(
-        [&] { return sg::nearest_word(word, std::span(candidates, static_cast<std::size_t>(count))).data(); });
 }
 
 sg_run* sg_run_create(sg_engine* engine) {

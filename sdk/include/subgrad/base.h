@@ -1,6 +1,7 @@
 /* Versions, statuses and the rules that hold for every header of the ABI.
  *
  * Growth:  every struct starts with `size`, which its owner sets to sizeof the struct, and grows only at its end.
+ *          No struct ends in padding, where a new member could hide from `size`.
  *          Test a member that is newer than version 1.0 with SG_HAS_MEMBER before reading or writing it.
  *          An array of structs is walked in strides of its first element's `size`.
  * Memory:  whoever allocates, frees. A pointer argument is valid during the call only, unless its comment says more.
@@ -38,14 +39,15 @@
 
 #define SG_HAS_MEMBER(pointer, type, member) ((pointer)->size > offsetof(type, member))
 
-/* How one call went. How a run ended is an sg_outcome. Attach a message with sg_host.fail. */
+/* How one call went. How a run ended is an sg_outcome; the signs differ so that neither passes for the other.
+ * Attach a message with sg_host.fail. */
 typedef int32_t sg_status;
 enum {
     SG_OK = 0,
-    SG_UNDEFINED = 1, /* no result at this point; the caller may try another */
-    SG_STOP = 2,      /* the run is ending: return this status without further work */
-    SG_INVALID = 3,   /* the user's input is wrong */
-    SG_FAILED = 4     /* the instance is broken, and will only be destroyed */
+    SG_UNDEFINED = -1, /* no result at this point; the caller may try another */
+    SG_STOP = -2,      /* the run is ending: return this status without further work */
+    SG_INVALID = -3,   /* the user's input is wrong */
+    SG_FAILED = -4     /* the instance is broken, and will only be destroyed */
 };
 
 /* What a problem offers (sg_problem.traits) and what a component needs of it (sg_component.needs). */

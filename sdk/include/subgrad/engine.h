@@ -51,9 +51,6 @@ typedef struct sg_catalogue {
 /* Loads every library, optional ones too. The engine owns the result. Gives NULL only when memory is short. */
 SG_API const sg_catalogue* SG_CALL sg_engine_catalogue(sg_engine* engine);
 
-/* The candidate nearest to a mistyped word, or NULL where none is near, as the engine's own messages choose it. */
-SG_API const char* SG_CALL sg_nearest_word(const char* word, const char* const* candidates, int64_t count);
-
 /* Gives NULL only when memory is short. The functions that set a run up copy their arguments unless a comment says
  * otherwise, and any mistake in them becomes the result of sg_run_solve or sg_run_evaluate. */
 SG_API sg_run* SG_CALL sg_run_create(sg_engine* engine);

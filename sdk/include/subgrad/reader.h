@@ -56,7 +56,7 @@ typedef struct sg_reader {
     int32_t(SG_CALL* recognise)(const char* head, int64_t length);
     /* Called once. Fills `table` with pointers to memory that the instance owns until it is destroyed. */
     sg_status(SG_CALL* read)(void* self, const sg_input* input, const sg_table_request* request, sg_table* table);
-    int32_t binary; /* nonzero to get bytes instead of text */
+    int64_t binary; /* nonzero to get bytes instead of text */
 } sg_reader;
 
 SG_END_C

@@ -30,7 +30,7 @@ typedef struct sg_step_state {
 typedef struct sg_step_plan {
     uint32_t size;
     double epsilon;         /* how inexact this iteration's subgradient may be */
-    int32_t return_to_best; /* nonzero to take this step from the best iterate instead */
+    int64_t return_to_best; /* nonzero to take this step from the best iterate instead */
 } sg_step_plan;
 
 /* Arrives with a step of NaN and SG_RUNNING. */
