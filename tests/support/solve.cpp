@@ -2,6 +2,7 @@
 
 #include <subgrad/engine.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <memory>
@@ -43,7 +44,7 @@ struct Recorder {
     static constexpr sg_observer observer = {sizeof(sg_observer), begin, record, nullptr, nullptr, 0};
 };
 
-sg_engine* create_engine(const Setup& setup) {
+std::shared_ptr<sg_engine> create_engine(const Setup& setup) {
     std::vector<const char*> paths;
     for (const auto& [key, text] : setup) {
         if (key == "plugin-path") {
@@ -54,13 +55,19 @@ sg_engine* create_engine(const Setup& setup) {
     if (sg_plugin_entry != nullptr) {
         sg_engine_add(engine, sg_plugin_entry(SG_ABI_MAJOR, SG_ABI_MINOR));
     }
-    return engine;
+    return {engine, sg_engine_destroy};
+}
+
+/// Loading the plugins takes longer than most runs, so those with no path of their own share an engine.
+std::shared_ptr<sg_engine> engine_for(const Setup& setup) {
+    static const std::shared_ptr<sg_engine> shared = create_engine({});
+    const auto is_path = [](const Setting& setting) { return setting.key == "plugin-path"; };
+    return std::any_of(setup.begin(), setup.end(), is_path) ? create_engine(setup) : shared;
 }
 
 class Run {
 public:
-    explicit Run(const Setup& setup)
-        : engine_(create_engine(setup), sg_engine_destroy), run_(sg_run_create(engine_.get()), sg_run_destroy) {
+    explicit Run(const Setup& setup) : engine_(engine_for(setup)), run_(sg_run_create(engine_.get()), sg_run_destroy) {
         const std::set<std::string> kinds = {"objective", "set", "method", "step", "projection", "observer"};
         for (const auto& [key, text] : setup) {
             if (kinds.contains(key)) {
@@ -120,7 +127,7 @@ private:
     sg_objective_info info_{};
     std::vector<double> unwanted_subgradient_;
     Recorder recorder_;
-    std::unique_ptr<sg_engine, decltype(&sg_engine_destroy)> engine_;
+    std::shared_ptr<sg_engine> engine_;
     std::unique_ptr<sg_run, decltype(&sg_run_destroy)> run_;
 };
 
