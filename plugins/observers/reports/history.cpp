@@ -57,8 +57,9 @@ std::string convergence_figures(const History& history, const sg_result& result)
                             Axis("distance", Axis::Scale::logarithmic),
                             {distance, gap},
                             true,
-                            has_bound ? "The true error is at most this distance. A line ends where it reaches zero."
-                                      : "No close bound is known, so this shows how the run settled, not its true error."};
+                            has_bound
+                                ? "The true error is at most this distance. A line ends where it reaches zero."
+                                : "No close bound is known, so this shows how the run settled, not its true error."};
     const LineChart plain{result.maximised != 0 ? "Best value (higher is better)" : "Best value (lower is better)",
                           evaluations,
                           Axis("value"),
