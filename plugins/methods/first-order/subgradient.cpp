@@ -1,5 +1,5 @@
 #include "common/ray/ray_test.hpp"
-#include "stationarity.hpp"
+#include "endings.hpp"
 
 #include <subgrad/subgrad.hpp>
 
@@ -37,22 +37,18 @@ public:
     sg::Iteration iterate() {
         ++iteration_;
         if (!follow(problem().plan_step(step_state()))) {
-            return end(SG_STALLED, "The objective has a value at the last iterate, but no subgradient.");
+            return end_at(current_, SG_STALLED, "The objective has a value at the last iterate, but no subgradient.");
         }
         if (current_.found.subgradient_norm == 0) {
-            return stationary("The subgradient is zero, which for a nonconvex objective need not mean an optimum.");
+            return end_stationary(problem(), current_);
         }
         tried_step_ = sg::undefined;
         const sg_step_choice choice = problem().choose_step(step_state());
-        return choice.outcome == SG_RUNNING ? take(choice.step) : end(choice.outcome, choice.reason);
+        return choice.outcome == SG_RUNNING ? take(choice.step) : end_at(current_, choice.outcome, choice.reason);
     }
 
 private:
-    struct Point {
-        sg::Vector x;
-        sg::Vector subgradient;
-        sg::Evaluation found;
-    };
+    using Point = first_order::Point;
 
     /// An inexact subgradient has to wait for the step rule's plan, which depends on the value.
     void visit(Point& point) const {
@@ -108,11 +104,10 @@ private:
 
     /// Makes P(x - step g) the trial point, and tells whether the objective is defined there.
     bool try_step(double step) {
-        constexpr double longest_step = 1e300; // beyond it coordinates would overflow
         if (step != tried_step_) {
             tried_step_ = step;
             trial_.found = {};
-            if (step * current_.found.subgradient_norm <= longest_step) {
+            if (step * current_.found.subgradient_norm <= first_order::longest_move) {
                 place_trial(step);
                 visit(trial_);
             }
@@ -132,7 +127,7 @@ private:
     sg::Iteration take(double wanted) {
         const double step = back_off(wanted);
         if (!trial_.found.defined() || (step < wanted && is_trial_idle())) {
-            return end(SG_STALLED, "The objective is undefined after every step from the last iterate, however short.");
+            return end_at_edge_of_domain(current_);
         }
         if (is_trial_idle()) {
             return stay(step);
@@ -145,11 +140,10 @@ private:
         return {current_.x.data(), current_.found.value, step, norm};
     }
 
-    /// Shortens the step until the objective is defined after it: by halves at first, and then in haste.
+    /// Shortens the step until the objective is defined after it.
     double back_off(double step) {
-        constexpr int halvings = 30;
         for (int attempt = 0; !try_step(step) && step > 0; ++attempt) {
-            step *= attempt < halvings ? 0.5 : 1e-6;
+            step *= first_order::back_off_factor(attempt);
             ++backoffs_;
         }
         return step;
@@ -176,32 +170,19 @@ private:
         constexpr std::int64_t patience = 1000;
         const bool unexamined = !idle_step_ || problem().has(SG_TRAIT_EPSILON);
         const bool exact_enough = current_.found.epsilon <= problem().tolerance() * std::abs(current_.found.value);
-        if (unexamined && exact_enough &&
-            first_order::is_blocked(problem(), current_.x, current_.found.value, current_.subgradient)) {
-            return stationary("The set leaves no way to improve along the subgradient.");
+        if (unexamined && exact_enough && is_blocked(problem(), current_)) {
+            return end_stationary(problem(), current_);
         }
         // An inexact projection rests until the steps have shrunk enough, which may take long.
         const bool hopeless = step == idle_step_ || problem().has(SG_TRAIT_FREE) || unprojected_ == current_.x;
         idle_iterations_ = hopeless ? idle_iterations_ + 1 : 0;
         idle_step_ = step;
         if (idle_iterations_ >= patience) {
-            return end(SG_STALLED, "The steps no longer move the point: they are lost in rounding, or too long for an "
-                                   "inexact projection.");
+            return end_at(current_, SG_STALLED,
+                          "The steps no longer move the point: they are lost in rounding, or too long for an "
+                          "inexact projection.");
         }
         return {current_.x.data(), current_.found.value, step, current_.found.subgradient_norm};
-    }
-
-    /// The result is the best point, about which a stationary point elsewhere says nothing.
-    [[nodiscard]] sg::Iteration stationary(const char* reason) const {
-        const double best = problem().best_value();
-        if (current_.found.value - best > problem().tolerance() * std::abs(best)) {
-            return end(SG_STALLED, "The iterates came to rest at a point that is worse than the best one seen.");
-        }
-        return end(SG_CONVERGED, reason);
-    }
-
-    [[nodiscard]] sg::Iteration end(sg_outcome outcome, const char* reason) const {
-        return {current_.x.data(), current_.found.value, 0, current_.found.subgradient_norm, outcome, reason};
     }
 
     [[nodiscard]] double best_value() const { return (at_best_ ? current_ : best_).found.value; }

@@ -1,6 +1,6 @@
 #include "walk.hpp"
 
-#include "stationarity.hpp"
+#include "endings.hpp"
 
 #include <algorithm>
 
@@ -18,7 +18,6 @@ Walk::Walk(const sg::Component& method, sg::In start)
 }
 
 double Walk::try_point(sg::In target) {
-    constexpr int halvings = 30; // and then in haste
     double share = 1;
     trial_.x = target;
     for (int attempt = 0; share > 0 && trial_.x != current_.x; ++attempt) {
@@ -32,7 +31,7 @@ double Walk::try_point(sg::In target) {
             }
         }
         ++*backoffs_;
-        share *= attempt < halvings ? 0.5 : 1e-6;
+        share *= back_off_factor(attempt);
         trial_.x = current_.x + share * (target - current_.x);
     }
     trial_ = current_;
@@ -42,7 +41,6 @@ double Walk::try_point(sg::In target) {
 }
 
 void Walk::try_step(double& step, sg::Vector& direction) {
-    constexpr double longest_move = 1e300; // beyond it coordinates would overflow
     step = std::min(step, longest_move / std::max(1.0, direction.lpNorm<Eigen::Infinity>()));
     unprojected_ = current_.x - step * direction;
     if (problem_.has(SG_TRAIT_FREE)) {
@@ -64,30 +62,20 @@ sg::Iteration Walk::report(double step) {
     constexpr std::int64_t least_patience = 1000;
     const double value = current_.found.value;
     const double norm = current_.found.subgradient_norm;
-    if (norm == 0 || (idle_tries_ == 1 && is_blocked(problem_, current_.x, value, current_.subgradient))) {
-        const double best = problem_.best_value();
-        if (value - best > problem_.tolerance() * std::abs(best)) {
-            return end(SG_STALLED, "The iterates came to rest at a point that is worse than the best one seen.");
-        }
-        return end(SG_CONVERGED,
-                   norm == 0 ? "The subgradient is zero, which for a nonconvex objective need not mean an optimum."
-                             : "The set leaves no way to improve along the subgradient.");
+    if (norm == 0 || (idle_tries_ == 1 && is_blocked(problem_, current_))) {
+        return end_stationary(problem_, current_);
     }
     if (at_edge_of_domain_) {
-        return end(SG_STALLED, "The objective is undefined after every step from the last iterate, however short.");
+        return end_at_edge_of_domain(current_);
     }
     // A sum of subgradients may take as long to turn round as it took to build.
     if (idle_tries_ > least_patience + moves_) {
-        return end(SG_STALLED, "The steps no longer move the point.");
+        return end_at(current_, SG_STALLED, "The steps no longer move the point.");
     }
     if (ray_test_.shows_unbounded(current_.x, value, norm)) {
-        return end(SG_UNBOUNDED, common::RayTest::reason);
+        return end_at(current_, SG_UNBOUNDED, common::RayTest::reason);
     }
     return {current_.x.data(), value, step, norm};
-}
-
-sg::Iteration Walk::end(sg_outcome outcome, const char* reason) const {
-    return {current_.x.data(), current_.found.value, 0, current_.found.subgradient_norm, outcome, reason};
 }
 
 void shorten(sg::Vector& p, sg::In g) {

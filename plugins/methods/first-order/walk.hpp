@@ -2,16 +2,11 @@
 #pragma once
 
 #include "common/ray/ray_test.hpp"
+#include "point.hpp"
 
 #include <subgrad/subgrad.hpp>
 
 namespace first_order {
-
-struct Point {
-    sg::Vector x;
-    sg::Vector subgradient;
-    sg::Evaluation found;
-};
 
 /// An iterate and a trial point. Each iteration tries a point, accepts it or not, and asks for the report.
 class Walk {
@@ -35,8 +30,6 @@ public:
     sg::Iteration report(double step);
 
 private:
-    [[nodiscard]] sg::Iteration end(sg_outcome outcome, const char* reason) const;
-
     sg::Problem problem_;
     double* backoffs_ = nullptr;
     Point current_;
