@@ -1,4 +1,4 @@
-subgrad_test(test-check nlohmann_json::nlohmann_json)
+subgrad_test(test-check)
 
 file(GLOB unsound_sources CONFIGURE_DEPENDS ../../faulty/unsound/*.cpp)
 subgrad_test_plugin(unsound ${unsound_sources})

@@ -1,5 +1,6 @@
 // Names, parameters, points and files that the engine validates.
-#include "functions.hpp"
+#include "support/functions.hpp"
+#include "support/test.hpp"
 
 #include <subgrad/subgrad.hpp>
 
@@ -21,7 +22,7 @@ struct Confined : sg::Objective {
 };
 
 std::string refusal(const Setup& setup) {
-    const Result result = solve(absolute_value(2), setup);
+    const Result result = solve(l1_distance({0, 0}), setup);
     CHECK(result.status == "error");
     return result.message;
 }
@@ -55,7 +56,7 @@ TEST_CASE("a combination that cannot work is refused, naming one that would") {
     CHECK(refusal({{"method", "bfgs"}, {"step", "constant"}}) == containing("would not use the step rule 'constant'"));
     CHECK(refusal({{"method", "bfgs"}, {"step", "constant"}}) == containing("subgradient"));
     CHECK(refusal({{"step", "constant"}, {"projection", "frank-wolfe"}}) == containing("would work: exact"));
-    Callback values_only = absolute_value();
+    Callback values_only = l1_distance({0});
     values_only.values_only = true;
     CHECK(solve(values_only, {{"step", "constant"}}).message == containing("gives only values"));
 }

@@ -1,5 +1,6 @@
 // Limits, statuses and what is returned.
-#include "functions.hpp"
+#include "support/functions.hpp"
+#include "support/test.hpp"
 
 #include <limits>
 #include <thread>
@@ -8,7 +9,7 @@ using namespace test;
 
 TEST_CASE("the best point is returned, not the last") {
     const Result result =
-        solve(absolute_value(), {{"start", "0.3"}, {"step", "constant size=1"}, {"max-iterations", "3"}});
+        solve(l1_distance({0}), {{"start", "0.3"}, {"step", "constant size=1"}, {"max-iterations", "3"}});
     CHECK(result.status == "iteration-limit");
     CHECK(result.iterations == 3);
     CHECK(result.evaluations == 4);
@@ -18,7 +19,7 @@ TEST_CASE("the best point is returned, not the last") {
 
 TEST_CASE("each limit ends the run exactly where it says") {
     const auto with = [](const std::string& option, const std::string& value) {
-        return solve(absolute_value(), {{"start", "100.5"}, {"step", "constant size=1"}, {option, value}});
+        return solve(l1_distance({0}), {{"start", "100.5"}, {"step", "constant size=1"}, {option, value}});
     };
     CHECK(with("max-iterations", "0").value == 100.5);
     CHECK(with("max-evaluations", "7").status == "evaluation-limit");
@@ -32,7 +33,7 @@ TEST_CASE("each limit ends the run exactly where it says") {
 }
 
 TEST_CASE("no evaluation begins after the time limit, even in a method's inner loop") {
-    Callback slow = absolute_value(3);
+    Callback slow = l1_distance({0, 0, 0});
     slow.function = [fast = slow.function](auto x, auto g) {
         std::this_thread::sleep_for(std::chrono::milliseconds(50));
         return fast(x, g);
@@ -54,20 +55,21 @@ TEST_CASE("a start with no finite value fails and shows no optimum") {
 }
 
 TEST_CASE("a zero subgradient proves optimality only for a convex objective") {
-    const Result convex = solve(absolute_value());
+    const Result convex = solve(l1_distance({0}));
     CHECK(convex.status == "optimal");
     CHECK(convex.gap == 0);
-    const Result concave = solve(absolute_value(1, -1));
+    const Result concave = solve(rescaled(l1_distance({0}), -1, 1));
     CHECK(concave.status != "optimal");
     CHECK(std::isnan(concave.bound));
 }
 
 TEST_CASE("a subgradient whose square underflows is not zero") {
-    CHECK(solve(absolute_value(1, 1e-200), {{"start", "1"}, {"max-iterations", "0"}}).status == "iteration-limit");
+    CHECK(solve(rescaled(l1_distance({0}), 1e-200, 1), {{"start", "1"}, {"max-iterations", "0"}}).status ==
+          "iteration-limit");
 }
 
 TEST_CASE("a maximisation has values, target and records in the user's sense") {
-    Callback hill = absolute_value(1, -1);
+    Callback hill = rescaled(l1_distance({0}), -1, 1);
     hill.maximise = hill.convex = true;
     const Result result = trace(hill, {{"start", "5"}, {"step", "constant size=1"}, {"target", "-2"}});
     CHECK(result.maximised);
@@ -77,14 +79,16 @@ TEST_CASE("a maximisation has values, target and records in the user's sense") {
 }
 
 TEST_CASE("a start outside the set is moved inside with a note") {
-    const Result result = solve(absolute_value(2), {{"set", "box lower=1,2 upper=1,2"}});
+    const Result result = solve(l1_distance({0, 0}), {{"set", "box lower=1,2 upper=1,2"}});
     CHECK(result.x == std::vector<double>{1, 2});
     CHECK(result.value == 3);
     CHECK(result.notes == containing("moved inside"));
 }
 
 TEST_CASE("separate runs go on in separate threads") {
-    const auto job = [] { return solve(absolute_value(4), {{"start", "1,-2,3,-4"}, {"set", "ball center=5"}}); };
+    const auto job = [] {
+        return solve(l1_distance({0, 0, 0, 0}), {{"start", "1,-2,3,-4"}, {"set", "ball center=5"}});
+    };
     Result beside;
     std::thread other([&] { beside = job(); });
     const Result here = job();

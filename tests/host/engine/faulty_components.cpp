@@ -1,5 +1,5 @@
 // Components that break their contract, and what the host makes of each.
-#include "functions.hpp"
+#include "support/test.hpp"
 
 #include <subgrad/subgrad.hpp>
 

@@ -1,4 +1,5 @@
-#include "functions.hpp"
+#include "support/functions.hpp"
+#include "support/test.hpp"
 
 #include <filesystem>
 
@@ -7,7 +8,7 @@ using namespace test;
 namespace {
 
 Result step_from(const std::string& path) {
-    return solve(absolute_value(), {{"plugin-path", path}, {"step", "fixed"}, {"start", "1"}, {"max-iterations", "2"}});
+    return solve(l1_distance({0}), {{"plugin-path", path}, {"step", "fixed"}, {"start", "1"}, {"max-iterations", "2"}});
 }
 
 } // namespace
@@ -51,7 +52,7 @@ TEST_CASE("bad files in a folder do not keep the good ones from loading") {
 
 TEST_CASE("the first of two equal names wins, and the run says so") {
     const Result result = solve(
-        absolute_value(), {{"plugin-path", plugin("older_minor")}, {"plugin-path", plugin("good")}, {"step", "fixed"}});
+        l1_distance({0}), {{"plugin-path", plugin("older_minor")}, {"plugin-path", plugin("good")}, {"step", "fixed"}});
     CHECK(result.notes == containing("older_minor.so) hides the one in " + plugin("good")));
 }
 

@@ -1,5 +1,6 @@
 // What the host does for components: threads, random numbers, inner components and proofs.
-#include "functions.hpp"
+#include "support/functions.hpp"
+#include "support/test.hpp"
 
 #include <subgrad/subgrad.hpp>
 
@@ -88,14 +89,14 @@ TEST_CASE("the seed fixes the random numbers") {
 
 TEST_CASE("a method can create another, which brings its own step rule") {
     const auto with = [](const std::string& method) {
-        return solve(absolute_value(), {{"method", method}, {"start", "3.3"}, {"max-iterations", "5"}});
+        return solve(l1_distance({0}), {{"method", method}, {"start", "3.3"}, {"max-iterations", "5"}});
     };
     CHECK(with("delegating to=subgradient").x == with("subgradient").x);
     CHECK(with("delegating to=bgfs").message == containing("Did you mean 'bfgs'?"));
 }
 
 TEST_CASE("a value and then a subgradient at one point are one evaluation") {
-    CHECK(solve(absolute_value(), {{"method", "revisiting"}, {"start", "2"}}).evaluations == 2);
+    CHECK(solve(l1_distance({0}), {{"method", "revisiting"}, {"start", "2"}}).evaluations == 2);
 }
 
 TEST_CASE("when a method stalls, the objective's proof and its candidate can close the gap") {

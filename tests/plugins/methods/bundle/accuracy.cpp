@@ -1,5 +1,6 @@
 // The optima of the test functions are the published ones. Those of stackloss are SciPy's.
-#include "plugins/methods/variable-metric/functions.hpp"
+#include "support/functions.hpp"
+#include "support/test.hpp"
 
 #include <subgrad/subgrad.hpp>
 

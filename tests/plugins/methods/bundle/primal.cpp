@@ -1,4 +1,4 @@
-#include "cli/program.hpp"
+#include "support/answer.hpp"
 
 using namespace test;
 

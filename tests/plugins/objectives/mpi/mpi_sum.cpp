@@ -1,6 +1,4 @@
-#include "support/test.hpp"
-
-#include <nlohmann/json.hpp>
+#include "support/answer.hpp"
 
 #include <filesystem>
 #include <unistd.h>
@@ -15,16 +13,8 @@ void need_mpi() {
     }
 }
 
-struct Job {
-    Output output;
-    nlohmann::json result;
-
-    [[nodiscard]] std::string text(const char* field) const { return result.at(field); }
-    [[nodiscard]] double number(const char* field) const { return result.at(field); }
-};
-
 /// Runs on this machine alone, over shared memory. Parsing fails unless exactly one rank has printed.
-Job on_ranks(int ranks, const std::string& of, const Words& options = {}, const std::string& action = "solve") {
+Answer on_ranks(int ranks, const std::string& of, const Words& options = {}, const std::string& action = "solve") {
     need_mpi();
     need_program("mpirun");
     Words command = {"mpirun", "-n", std::to_string(ranks), "--oversubscribe", "--bind-to", "none", "--timeout", "120"};
@@ -40,8 +30,8 @@ Job on_ranks(int ranks, const std::string& of, const Words& options = {}, const 
                                       "OMPI_MCA_oob_tcp_if_include=lo", "OMPI_MCA_odls_base_sigkill_timeout=0",
                                       "ASAN_OPTIONS=detect_leaks=0"}});
     INFO(output.out, output.err);
-    REQUIRE(nlohmann::json::accept(output.out));
-    return {output, nlohmann::json::parse(output.out)};
+    REQUIRE(Json::accept(output.out));
+    return {output, Json::parse(output.out)};
 }
 
 std::string moody(const std::string& mood) {
@@ -52,11 +42,11 @@ std::string lad_on_parts(const TempFolder& folder) {
     return "lad response=y data=" + in_quotes(folder.path("part-{rank}.csv"));
 }
 
-void check_refusal(const Job& job, const std::string& reason) {
-    CHECK(job.output.exit_code == 2);
+void check_refusal(const Answer& job, const std::string& reason) {
+    CHECK(job.exit_code == 2);
     CHECK(job.text("message") == containing(reason));
-    CHECK(job.output.err == containing(reason));
-    CHECK(job.output.err.find(reason) == job.output.err.rfind(reason));
+    CHECK(job.err == containing(reason));
+    CHECK(job.err.find(reason) == job.err.rfind(reason));
 }
 
 } // namespace
@@ -82,10 +72,10 @@ TEST_CASE("a fit over 2 or 4 ranks finds a coefficient whose column is constant 
             }
             folder.write("part-" + std::to_string(site) + ".csv", rows);
         }
-        const Job job = on_ranks(ranks, lad_on_parts(folder), {"--solution", folder.path("best.csv")});
-        CHECK(job.output.exit_code == 0);
+        const Answer job = on_ranks(ranks, lad_on_parts(folder), {"--solution", folder.path("best.csv")});
+        CHECK(job.exit_code == 0);
         CHECK(job.number("value") == near(50.0 * ranks, 1e-7));
-        CHECK(max_difference(job.result.at("x"), {1, 2, 3}) < 1e-5);
+        CHECK(max_difference(job.json.at("x"), {1, 2, 3}) < 1e-5);
         CHECK(folder.read("best.csv") == containing("site,"));
     }
 }
@@ -97,16 +87,16 @@ TEST_CASE("values and subgradients are added in rank order") {
     for (const char* name : {"part-1.csv", "part-2.csv", "part-3.csv"}) {
         folder.write(name, "a,y\n1,0\n");
     }
-    const Job job = on_ranks(4, lad_on_parts(folder) + " intercept=false", {"--at", "1"}, "eval");
+    const Answer job = on_ranks(4, lad_on_parts(folder) + " intercept=false", {"--at", "1"}, "eval");
     CHECK(job.number("value") == 0x1p53);
-    CHECK(job.result.at("subgradient").at(0).get<double>() == 0x1p53);
+    CHECK(job.json.at("subgradient").at(0).get<double>() == 0x1p53);
 }
 
 TEST_CASE("long vectors cross, and their bytes are counted") {
-    const Job job = on_ranks(4, "l1-norm n=10000", {"--step", "constant", "size=0.1", "--max-iterations", "2"});
+    const Answer job = on_ranks(4, "l1-norm n=10000", {"--step", "constant", "size=0.1", "--max-iterations", "2"});
     CHECK(job.number("value") == near(4 * 10000 * 0.2, 1e-9));
-    CHECK(job.result.at("counters").at("bytes_per_evaluation").get<int>() == 3 * (16 * 10000 + 8));
-    CHECK(job.output.err == containing("has no {rank}"));
+    CHECK(job.json.at("counters").at("bytes_per_evaluation").get<int>() == 3 * (16 * 10000 + 8));
+    CHECK(job.err == containing("has no {rank}"));
 }
 
 TEST_CASE("a mistake in one rank's share ends all with its message, once") {
@@ -116,7 +106,7 @@ TEST_CASE("a mistake in one rank's share ends all with its message, once") {
     folder.write("part-0.csv", "a,b,y\n1,2,3\n2,1,5\n");
     check_refusal(on_ranks(2, lad_on_parts(folder)), "rank 1 calls variable 2 'b', but rank 0 calls variable 2 'a'");
     folder.write("part-1.csv", "a,b,y\n1,2,3\n2,1,5\n");
-    const Job missing = on_ranks(4, lad_on_parts(folder));
+    const Answer missing = on_ranks(4, lad_on_parts(folder));
     check_refusal(missing, "rank 2: ");
     CHECK(missing.text("message") == containing("part-2.csv"));
 }
@@ -129,14 +119,14 @@ TEST_CASE("ranks must agree on dimension, sense and domain") {
 
 TEST_CASE("a worker's failure or interrupt ends the run with the best point") {
     const Words steps = {"--step", "constant", "size=0.25"};
-    const Job failed = on_ranks(4, moody("failing"), steps);
-    CHECK(failed.output.exit_code == 1);
+    const Answer failed = on_ranks(4, moody("failing"), steps);
+    CHECK(failed.exit_code == 1);
     CHECK(failed.text("message") == containing("rank 1: objective 'moody'"));
     CHECK(failed.text("message") == containing("bad row 7"));
     CHECK(failed.number("value") == 8 + 7 + 6 + 5);
 
-    const Job interrupted = on_ranks(4, moody("interrupted"), steps);
-    CHECK(interrupted.output.exit_code == 130);
+    const Answer interrupted = on_ranks(4, moody("interrupted"), steps);
+    CHECK(interrupted.exit_code == 130);
     CHECK(interrupted.text("message") == containing("rank 1 was interrupted"));
     CHECK(interrupted.number("value") == 7 + 6 + 5 + 4);
 
@@ -144,16 +134,16 @@ TEST_CASE("a worker's failure or interrupt ends the run with the best point") {
 }
 
 TEST_CASE("a point that one rank declines is undefined, and later answers are not mixed up") {
-    const Job job = on_ranks(4, moody("choosy"), {"--step", "constant", "size=4", "--max-iterations", "1"});
-    CHECK(job.result.at("counters").at("backoffs").get<int>() == 1);
-    CHECK(job.result.at("x").at(0).get<double>() == 2);
+    const Answer job = on_ranks(4, moody("choosy"), {"--step", "constant", "size=4", "--max-iterations", "1"});
+    CHECK(job.json.at("counters").at("backoffs").get<int>() == 1);
+    CHECK(job.json.at("x").at(0).get<double>() == 2);
     CHECK(job.number("value") == 2 + 1 + 0 + 1);
 }
 
 TEST_CASE("the sum claims only what every share does") {
     CHECK(on_ranks(2, moody("none"), {"--start", "0.5"}).text("status") == "optimal");
     CHECK(on_ranks(2, moody("nonconvex"), {"--start", "0.5"}).text("status") != "optimal");
-    const Job job = on_ranks(2, moody("values-only"));
-    CHECK(job.output.exit_code == 0);
+    const Answer job = on_ranks(2, moody("values-only"));
+    CHECK(job.exit_code == 0);
     CHECK(job.number("value") == near(1, 1e-6));
 }
