@@ -64,7 +64,7 @@ bool SimplexQp::solve(sg::In target) {
     }
     settle();
     // Rounding can make the method cycle, and any weights that it reaches are feasible.
-    for (Index pivots = 10 + 4 * size(); pivots > 0 && residual_.norm() > enough_; --pivots) {
+    for (Index pivots = 0; pivots < 10 + 4 * size() && !has_settled(pivots); ++pivots) {
         const Index entering = most_promising();
         if (entering < 0 || !activate(entering)) {
             break;
@@ -77,6 +77,18 @@ bool SimplexQp::solve(sg::In target) {
     }
     normalise();
     return changed;
+}
+
+bool SimplexQp::has_settled(Index pivots) {
+    constexpr Index review = 100;
+    const double length = residual_.norm();
+    if (enough_ >= 0 && pivots % review == 0) {
+        const double before = std::exchange(reviewed_, length);
+        if (pivots > 0 && length > 0.85 * before) {
+            return true;
+        }
+    }
+    return length <= enough_;
 }
 
 /// A distant target leaves rounding in the sum of the weights, which would put the combination outside the hull.

@@ -25,7 +25,7 @@ public:
     /// Forgets the columns with no weight. The rest keep their order.
     void drop_unused();
 
-    /// Has each solve end as soon as the residual is this short.
+    /// Has each solve end as soon as the residual is this short, or has all but stopped shrinking.
     void settle_for(double length) { enough_ = length; }
 
     /// Needs a point, and a target within 1e12 times the scale.
@@ -62,11 +62,13 @@ private:
     void normalise();
     void settle();
     [[nodiscard]] sg::Index most_promising() const;
+    [[nodiscard]] bool has_settled(sg::Index pivots);
     bool activate(sg::Index column);
     void deactivate(sg::Index position);
 
     double scale_;
     double enough_ = -1;
+    double reviewed_ = 0; ///< the residual's length some pivots ago
     std::vector<Column> columns_;
     std::vector<sg::Index> active_;
     Eigen::MatrixXd basis_; ///< Q and R of the active lifted columns, with room to spare

@@ -4,7 +4,7 @@ namespace vm {
 namespace {
 
 constexpr std::int64_t shortest_window = 10;
-constexpr std::int64_t longest_window = 210;
+constexpr std::int64_t doubtful_window = 200;
 
 /// What counts as no gain grows with the effort spent, so that every run ends.
 double impatience(std::int64_t spent, double allowance) {
@@ -24,7 +24,7 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
     }
     const sg::Vector reach = scales.reach();
     const double steep_rise = probe.gradient.cwiseProduct(reach).norm() * offset.cwiseQuotient(reach).norm();
-    if (probe.value - best >= 1e-4 * steep_rise) {
+    if (probe.value - best >= 1e-4 * steep_rise || !std::isfinite(steep_rise)) {
         return false;
     }
     scales.extend_to(probe.z);
@@ -35,14 +35,13 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
 
 Referee::Referee(sg::Problem problem, Patience patience, double first_value)
     : problem_(problem), patience_(patience),
+      longest_window_(shortest_window + std::min<std::int64_t>(problem.n(), std::llround(patience.iterations / 8))),
       rival_(first_value > problem.best_value() ? problem.best_value() : sg::infinity) {}
 
 /// Where many kinks meet, a descent may gain nothing until it has seen them all.
 std::int64_t Referee::window() const {
-    const std::int64_t longest = std::min<std::int64_t>(
-        {problem_.n(), longest_window - shortest_window, std::llround(patience_.iterations / 8)});
     const bool has_doubts = verdicts_ > 0 && !seems_stationary_;
-    return shortest_window + (has_doubts ? longest : std::min(longest, iterations_ / 4));
+    return std::min(longest_window_, shortest_window + std::max(iterations_ / 4, has_doubts ? doubtful_window : 0));
 }
 
 double Referee::gain_over(std::int64_t iterations) const {
@@ -77,7 +76,7 @@ void Referee::consider_proof() {
 bool Referee::exhausted(double value, const Scales& scales) {
     ++iterations_;
     lows_.push_back(lows_.empty() ? value : std::min(value, lows_.back()));
-    if (std::ssize(lows_) > longest_window + 1) {
+    if (std::ssize(lows_) > longest_window_ + 1) {
         lows_.pop_front();
     }
     // A descent that lets the value rise is not at rest until its iterates are.
@@ -93,6 +92,11 @@ bool Referee::exhausted(double value, const Scales& scales) {
 }
 
 Referee::Finding Referee::examine(UnconstrainedView& view, Scales& scales) const {
+    // Where the coordinates are so large that their rounding shows in the value's fifth digit, nothing can be told.
+    const double size = std::abs(problem_.best_value());
+    if (scales.rounding() > 1e-5 * size && scales.rounding() < 1e-2 * size && scales.vanished(1e-10) == 0) {
+        return {};
+    }
     const double tolerance = problem_.tolerance();
     // Terms that cancel inside the objective leave more rounding in a value near zero than can be seen from here.
     const double noise = scales.vanished(1e-10);
@@ -123,14 +127,16 @@ Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
     fruitless_ = gain <= 10 * negligible ? fruitless_ + 1 : 0;
     ++verdicts_;
     Finding finding;
-    // With many variables evidence is dear, and restarts that gain nothing seldom add to it.
-    if (fruitless_ == 0 || (!seems_stationary_ && problem_.n() <= many_variables)) {
+    // With many variables evidence is dear, so the same point is examined again only with far more cuts.
+    const std::size_t cuts = view.cuts().latest().size();
+    if (fruitless_ == 0 || (!seems_stationary_ && (problem_.n() <= many_variables || cuts > 2 * examined_cuts_))) {
+        examined_cuts_ = cuts;
         finding = examine(view, scales);
         seems_stationary_ = finding.is_flat;
     }
     const Evidence& evidence = finding.evidence;
     lows_.clear();
-    probation_ = iterations_ + std::max<std::int64_t>(2 * window(), iterations_ / 5);
+    probation_ = iterations_ + std::max<std::int64_t>(2 * std::min(window(), doubtful_window), iterations_ / 5);
     // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
     if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && finding.is_firm)) {
         return {SG_CONVERGED, "A convex combination of the subgradients near the best point vanishes.", evidence};

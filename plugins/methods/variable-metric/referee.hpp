@@ -47,6 +47,7 @@ private:
 
     sg::Problem problem_;
     Patience patience_;
+    std::int64_t longest_window_;
     double rival_;
     std::deque<double> lows_;     ///< this descent's lowest value after each of its latest iterations
     std::int64_t iterations_ = 0; ///< of the whole run
@@ -56,6 +57,7 @@ private:
     double judged_value_ = sg::infinity;
     std::int64_t verdicts_ = 0;
     std::int64_t fruitless_ = 0;
+    std::size_t examined_cuts_ = 0;
     bool seems_stationary_ = false; ///< by any evidence since the last gain
 };
 

@@ -46,7 +46,9 @@ sg::Vector Scales::sizes() const {
 }
 
 sg::Vector Scales::reach() const {
-    const double value = std::abs(problem_.best_value());
+    // Many coordinates share the blame, but each keeps enough of it to stand out.
+    const double value =
+        std::abs(problem_.best_value()) / std::clamp(static_cast<double>(extent_.size()) / 20, 1.0, 50.0);
     const sg::Vector typical = sizes();
     sg::Vector reach = extent_.cwiseMax(1e-6 * typical);
     for (sg::Index i = 0; i < reach.size(); ++i) {
