@@ -12,7 +12,8 @@ struct Bfgs : vm::DrivenMethod {
             "Self-scaling BFGS with a weak Wolfe line search, over any set, from subgradients or from values alone. "
             "When the search fails or a window of iterations gains less than tolerance * |value|, it restarts beside "
             "the best point. It has converged when a convex combination of nearby subgradients leaves room, over the "
-            "distances that the run has seen, for a gain of at most 1000 * tolerance * |value| on a convex objective, "
+            "distances that the run has seen, for a gain of at most 1e-6 * |value| (but between 1 and 1000 times the "
+            "tolerance) on a convex objective, "
             "or cbrt(tolerance) * |value| once a restart has gained nothing. A value that has vanished is measured "
             "against the whole descent. Values alone end as stalled. A convex objective over a bounded set also gets "
             "a proven bound.",

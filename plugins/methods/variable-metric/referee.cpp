@@ -100,7 +100,8 @@ Referee::Finding Referee::examine(UnconstrainedView& view, Scales& scales) const
     const double tolerance = problem_.tolerance();
     // Terms that cancel inside the objective leave more rounding in a value near zero than can be seen from here.
     const double noise = scales.vanished(1e-10);
-    const double firm = std::max(scales.negligible(1000 * tolerance), scales.vanished(1e-14));
+    const double firm_share = std::max(tolerance, std::min(1000 * tolerance, 1e-6));
+    const double firm = std::max(scales.negligible(firm_share), scales.vanished(1e-14));
     const double nearness = std::max({firm, scales.negligible(std::sqrt(tolerance) / 4), noise});
     // Near a smooth minimum the gradient is only as small as the square root of the error in the value, and the reach
     // is far longer than the way to that minimum. A run that was cut short gets no such benefit of the doubt.
