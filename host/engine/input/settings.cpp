@@ -30,15 +30,20 @@ void assign(Setting& setting, const Argument& argument) {
     }
 }
 
+std::string place_of(const std::string& owner, const std::string& name, const std::string& origin) {
+    if (!owner.empty()) {
+        return fmt::format("{}{}, parameter '{}'", located(origin), owner, name);
+    }
+    // An origin such as "--seed" already says which option is meant.
+    return origin.starts_with("--") ? origin : fmt::format("{}option '{}'", located(origin), name);
+}
+
 Setting bind(const std::string& owner, const sg_parameter& parameter, const Choice& choice) {
     const auto given = std::find_if(choice.arguments.begin(), choice.arguments.end(),
                                     [&](const Argument& argument) { return argument.name == parameter.name; });
     const bool is_given = given != choice.arguments.end();
     const std::string& origin = is_given ? given->origin : choice.origin;
-    Setting setting{.parameter = parameter,
-                    .where = owner.empty()
-                                 ? fmt::format("{}option '{}'", located(origin), parameter.name)
-                                 : fmt::format("{}{}, parameter '{}'", located(origin), owner, parameter.name)};
+    Setting setting{.parameter = parameter, .where = place_of(owner, parameter.name, origin)};
     if (is_given) {
         setting.blame([&] { assign(setting, *given); });
     } else if (parameter.default_value == nullptr) {
