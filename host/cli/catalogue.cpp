@@ -9,6 +9,12 @@
 namespace cli {
 namespace {
 
+struct Trait {
+    sg_traits bit;
+    const char* name;
+    const char* in_words;
+};
+
 constexpr auto traits = std::to_array<Trait>({
     {SG_TRAIT_SUBGRADIENTS, "subgradients", "subgradients"},
     {SG_TRAIT_EPSILON, "epsilon", "epsilon-subgradients"},
@@ -23,6 +29,13 @@ constexpr auto traits = std::to_array<Trait>({
     {SG_TRAIT_FREE, "free", "a problem with no set"},
 });
 
+std::vector<Trait> needs_of(const sg_component& component) {
+    std::vector<Trait> needs;
+    std::copy_if(traits.begin(), traits.end(), std::back_inserter(needs),
+                 [&](const Trait& trait) { return (component.needs & trait.bit) != 0; });
+    return needs;
+}
+
 Json parameter_document(const sg_parameter& parameter) {
     const bool has_default = !text_or_empty(parameter.default_value).empty();
     return {{"name", parameter.name},
@@ -35,9 +48,13 @@ Json parameter_document(const sg_parameter& parameter) {
 
 } // namespace
 
+std::vector<std::string> component_kinds() {
+    return {SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
+            SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
+}
+
 void require_kind(const std::string& kind) {
-    const std::vector<std::string> kinds{SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
-                                         SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
+    const std::vector<std::string> kinds = component_kinds();
     if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
         throw InputError(unknown_word("kind", kind, kinds));
     }
@@ -94,11 +111,29 @@ std::string type_name(const sg_parameter& parameter) {
     return index < names.size() ? names[index] : "unknown";
 }
 
-std::vector<Trait> needs_of(const sg_component& component) {
-    std::vector<Trait> needs;
-    std::copy_if(traits.begin(), traits.end(), std::back_inserter(needs),
-                 [&](const Trait& trait) { return (component.needs & trait.bit) != 0; });
-    return needs;
+std::string parameter_terms(const sg_parameter& parameter) {
+    std::string terms = type_name(parameter);
+    if (const std::string range = text_or_empty(parameter.range); !range.empty()) {
+        terms += (parameter.type == SG_CHOICE ? " of " : " in ") + range;
+    }
+    if (parameter.default_value == nullptr) {
+        return terms + ", required";
+    }
+    return terms + (*parameter.default_value == '\0' ? ", optional" : ", default ") + parameter.default_value;
+}
+
+bool reads_table(const sg_component& component) {
+    const std::vector<const sg_parameter*> parameters = parameters_of(component);
+    return std::any_of(parameters.begin(), parameters.end(),
+                       [](const sg_parameter* one) { return one->type == SG_TABLE; });
+}
+
+std::string needs_in_words(const sg_component& component) {
+    std::string words;
+    for (const Trait& need : needs_of(component)) {
+        words += (words.empty() ? "" : ", ") + std::string(need.in_words);
+    }
+    return words;
 }
 
 } // namespace cli

@@ -1,4 +1,4 @@
-// What `list` and `describe` both need of the engine's catalogue.
+// What several commands need of the engine's catalogue.
 #pragma once
 
 #include "output.hpp"
@@ -10,6 +10,7 @@
 
 namespace cli {
 
+std::vector<std::string> component_kinds();
 /// Refuses a word that is no kind of component.
 void require_kind(const std::string& kind);
 
@@ -21,12 +22,10 @@ Json listing_document(const sg_listing& listing);
 
 std::vector<const sg_parameter*> parameters_of(const sg_component& component);
 std::string type_name(const sg_parameter& parameter);
-
-struct Trait {
-    sg_traits bit;
-    const char* name;
-    const char* in_words;
-};
-std::vector<Trait> needs_of(const sg_component& component);
+/// Such as "real in (0, inf), default 1".
+std::string parameter_terms(const sg_parameter& parameter);
+bool reads_table(const sg_component& component);
+/// Empty where it needs nothing of a problem.
+std::string needs_in_words(const sg_component& component);
 
 } // namespace cli

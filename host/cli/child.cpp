@@ -81,10 +81,6 @@ std::string Child::output() const {
     return rest_of(output_.get());
 }
 
-bool is_error_stream_a_terminal() {
-    return isatty(STDERR_FILENO) != 0;
-}
-
 std::size_t available_cores() {
 #ifdef __linux__
     if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0) {

@@ -51,7 +51,6 @@ private:
     std::optional<std::string> ending_;
 };
 
-bool is_error_stream_a_terminal();
 std::size_t available_cores();
 
 } // namespace cli

@@ -34,7 +34,7 @@ struct Command {
 
 constexpr Option plugin_path_option{"plugin-path", Takes::folder, "DIR",
                                     "Look for plugins here first: a folder or one library. May be repeated."};
-constexpr Option quiet_option{"quiet", Takes::nothing, "", "Print no notes."};
+constexpr Option quiet_option{"quiet", Takes::nothing, "", "Print no notes and no progress."};
 
 Command solve_command();
 Command eval_command();

@@ -35,30 +35,18 @@ const sg_listing& find_listing(const sg_catalogue& catalogue, const std::string&
     return *matches.front();
 }
 
-std::string parameter_terms(const sg_parameter& parameter) {
-    std::string terms = type_name(parameter);
-    if (const std::string range = text_or_empty(parameter.range); !range.empty()) {
-        terms += (parameter.type == SG_CHOICE ? " of " : " in ") + range;
-    }
-    if (parameter.default_value == nullptr) {
-        return terms + ", required";
-    }
-    return terms + (*parameter.default_value == '\0' ? ", optional" : ", default ") + parameter.default_value;
-}
-
 std::string parameters_text(const sg_component& component) {
     std::vector<std::vector<std::string>> rows;
-    bool reads_table = false;
     for (const sg_parameter* parameter : parameters_of(component)) {
         rows.push_back({parameter->name, parameter_terms(*parameter) + "\n" + text_or_empty(parameter->help)});
-        reads_table = reads_table || parameter->type == SG_TABLE;
     }
     if (rows.empty()) {
         return "It has no parameters.\n";
     }
     return "Parameters:\n" + format_table(rows) +
-           (reads_table ? "It also takes format=READER and that reader's parameters; see 'subgrad list reader'.\n"
-                        : "");
+           (reads_table(component)
+                ? "It also takes format=READER and that reader's parameters; see 'subgrad list reader'.\n"
+                : "");
 }
 
 std::string describe_text(const sg_listing& listing) {
@@ -68,12 +56,8 @@ std::string describe_text(const sg_listing& listing) {
         text += format_paragraph(details) + "\n";
     }
     text += parameters_text(component) + "\n";
-    std::vector<std::string> needs;
-    for (const Trait& need : needs_of(component)) {
-        needs.emplace_back(need.in_words);
-    }
-    if (!needs.empty()) {
-        text += format_paragraph(fmt::format("Needs: {}", fmt::join(needs, ", ")));
+    if (const std::string needs = needs_in_words(component); !needs.empty()) {
+        text += format_paragraph("Needs: " + needs);
     }
     if (const std::string source = text_or_empty(component.source); !source.empty()) {
         text += format_paragraph("Source: " + source);

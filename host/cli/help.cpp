@@ -1,5 +1,6 @@
 #include "arguments.hpp"
 #include "errors.hpp"
+#include "help/generated.hpp"
 #include "output.hpp"
 
 #include <fmt/format.h>
@@ -64,8 +65,22 @@ int print_overview(const Arguments& arguments) {
     return exit_success;
 }
 
+std::optional<std::string> generated_text(const Arguments& arguments) {
+    if (const auto line = arguments.last("complete")) {
+        return completions(*line);
+    }
+    if (arguments.has("components")) {
+        return component_reference();
+    }
+    return arguments.has("man") ? std::optional(man_page()) : std::nullopt;
+}
+
 int run_help(const Arguments& arguments) {
     arguments.expect_operands(0, 1);
+    if (const auto text = generated_text(arguments)) {
+        print_text(arguments.has("json") ? format_json({{"text", *text}}) : *text);
+        return exit_success;
+    }
     return arguments.operands.empty() ? print_overview(arguments)
                                       : print_help(find_command(arguments.operands.front()), arguments);
 }
@@ -73,7 +88,7 @@ int run_help(const Arguments& arguments) {
 } // namespace
 
 int print_help(const Command& command, const Arguments& arguments) {
-    if (command.run == run_help) {
+    if (command.run == run_help && arguments.operands.empty()) {
         return print_overview(arguments);
     }
     if (arguments.has("json")) {
@@ -89,7 +104,9 @@ Command help_command() {
         .name = "help",
         .summary = "Show a command's options and examples.",
         .usages = {"[COMMAND]"},
-        .options = {},
+        .options = {{"man", Takes::nothing, "", "Print the man page."},
+                    {"components", Takes::nothing, "", "Print a reference to the bundled components, in Markdown."},
+                    {"complete", Takes::value, "LINE", "Print the words that could end a command line, for a shell."}},
         .examples = {{"help solve", "The same as 'subgrad solve --help'"}},
         .run = run_help,
     };

@@ -3,6 +3,7 @@
 #include "engine.hpp"
 #include "errors.hpp"
 #include "platform.hpp"
+#include "status_line.hpp"
 
 #include <fmt/format.h>
 
@@ -69,7 +70,7 @@ void print_json(const Json& document) {
 }
 
 void print_remark(std::string_view label, std::string_view message) {
-    platform::write_error(fmt::format("{}: {}\n", label, message));
+    StatusLine::write_above(fmt::format("{}: {}\n", label, message));
 }
 
 int report_exception(bool as_json) noexcept {

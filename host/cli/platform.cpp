@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -15,10 +16,14 @@
 #include <windows.h>
 
 #include <shellapi.h>
+#else
+#include <sys/ioctl.h>
 #endif
 
 namespace cli::platform {
 namespace {
+
+constexpr std::size_t usual_terminal_width = 80;
 
 std::atomic<int> output_descriptor{STDOUT_FILENO};
 std::atomic<bool> output_begun{false};
@@ -62,6 +67,11 @@ void reserve_output() {
     dup2(STDERR_FILENO, STDOUT_FILENO);
 }
 
+std::size_t terminal_width() {
+    CONSOLE_SCREEN_BUFFER_INFO screen{};
+    return GetConsoleScreenBufferInfo(GetStdHandle(STD_ERROR_HANDLE), &screen) ? screen.dwSize.X : usual_terminal_width;
+}
+
 #else
 
 std::vector<std::string> program_arguments(int argc, char** argv) {
@@ -81,7 +91,21 @@ void reserve_output() {
     dup2(STDERR_FILENO, STDOUT_FILENO);
 }
 
+std::size_t terminal_width() {
+    if (const pid_t foreground = tcgetpgrp(STDERR_FILENO); foreground > 0 && foreground != getpgrp()) {
+        return 0;
+    }
+    winsize size{};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual_terminal_width;
+}
+
 #endif
+
+bool is_on_terminal() {
+    const char* type = std::getenv("TERM");
+    return isatty(output_descriptor) != 0 && isatty(STDERR_FILENO) != 0 &&
+           (type == nullptr || std::string_view(type) != "dumb");
+}
 
 std::error_code write_output(std::string_view text) {
     output_begun = true;

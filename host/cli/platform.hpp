@@ -27,4 +27,9 @@ std::error_code write_output(std::string_view text);
 void write_error(std::string_view text);
 bool has_written_output();
 
+/// Whether standard output and standard error both go to a terminal that can redraw a line.
+bool is_on_terminal();
+/// In characters, and 0 while the program is a background job.
+std::size_t terminal_width();
+
 } // namespace cli::platform

@@ -52,9 +52,7 @@ void choose_component(const Run& run, const Choice& choice) {
 }
 
 void print_notes_of(const Run& run) {
-    static constexpr sg_listener listener{.size = sizeof(sg_listener),
-                                          .note = [](void* /*data*/, const char* note) { print_remark("note", note); },
-                                          .reading = nullptr};
+    static constexpr sg_listener listener{.size = sizeof(sg_listener), .note = print_note, .reading = nullptr};
     sg_run_listen(run.get(), &listener, nullptr);
 }
 
@@ -93,6 +91,10 @@ void put_setting(std::vector<Setting>& settings, const Setting& setting) {
 
 Choice output_observer(const Setting& output) {
     return {SG_KIND_OBSERVER, output.origin, output.name, {{"file", output.origin, output.text}}};
+}
+
+void print_note(void* /*data*/, const char* note) {
+    print_remark("note", note);
 }
 
 Run set_up_run(const Engine& engine, const RunDescription& description) {

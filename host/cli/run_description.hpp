@@ -49,6 +49,9 @@ void put_setting(std::vector<Setting>& settings, const Setting& setting);
 /// The observer that an output option stands for, given that option with its file.
 Choice output_observer(const Setting& output);
 
+/// For sg_listener.
+void print_note(void* data, const char* note);
+
 /// A run that is ready to be solved or evaluated, and that prints its notes unless it is quiet.
 Run set_up_run(const Engine& engine, const RunDescription& description);
 

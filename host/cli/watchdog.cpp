@@ -1,5 +1,6 @@
 #include "watchdog.hpp"
 
+#include "run_progress.hpp"
 #include "signals.hpp"
 
 #include <cstdlib>
@@ -20,21 +21,23 @@ namespace {
     }
 }
 
-void watch_run(sg_run* run, const ResultFormat& format) {
+void watch_run(sg_run* run, const ResultFormat& format, RunProgress* progress) {
     constexpr std::chrono::milliseconds polling_interval(50);
     while (signals::wait(polling_interval)) {
         if (signals::crash() != nullptr || sg_run_is_stuck(run) != 0) {
+            StatusLine::write_above("");
             abandon_run(run, format);
         }
+        progress->refresh();
     }
 }
 
 class Watchdog {
 public:
-    Watchdog(sg_run* run, const ResultFormat& format) {
+    Watchdog(sg_run* run, const ResultFormat& format, RunProgress& progress) {
         signals::begin_watch(run);
         try {
-            thread_ = std::thread(watch_run, run, format);
+            thread_ = std::thread(watch_run, run, format, &progress);
         } catch (const std::system_error&) {
             signals::end_watch();
             throw;
@@ -53,8 +56,9 @@ private:
     std::thread thread_;
 };
 
-const sg_result& do_watched(const sg_result* (*work)(sg_run*), sg_run* run, const ResultFormat& format) {
-    const Watchdog watchdog(run, format);
+const sg_result& do_watched(const sg_result* (*work)(sg_run*), sg_run* run, const ResultFormat& format, bool is_quiet) {
+    RunProgress progress(run, !is_quiet);
+    const Watchdog watchdog(run, format, progress);
     return *work(run);
 }
 
@@ -63,7 +67,7 @@ const sg_result& do_watched(const sg_result* (*work)(sg_run*), sg_run* run, cons
 int carry_out(const RunDescription& description, const sg_result* (*work)(sg_run*), const ResultFormat& format) {
     const Engine engine = create_engine(description.plugin_paths);
     const Run run = set_up_run(engine, description);
-    return report_result(do_watched(work, run.get(), format), format);
+    return report_result(do_watched(work, run.get(), format, description.quiet), format);
 }
 
 } // namespace cli

@@ -128,7 +128,7 @@ int run_bench(const Arguments& arguments) {
     }
     arguments.expect_operands(1, 1);
     const bool is_quiet = arguments.has(quiet_option.name);
-    const Pool pool{runs_at_once(arguments), !is_quiet && is_error_stream_a_terminal()};
+    const Pool pool{runs_at_once(arguments), !is_quiet};
     const Study study = read_study(arguments.operands.front(), arguments.values(plugin_path_option.name));
     signals::note_interrupts();
     Runner runner(study, pool);
