@@ -49,6 +49,7 @@ public:
             of(host).failure_ = message;
             return status;
         };
+        abi_.counter = [](const sg_host* host, const char* /*name*/) { return &of(host).counter_; };
         abi_.note = [](const sg_host* /*host*/, const char* /*message*/) {};
         abi_.should_stop = [](const sg_host* /*host*/) { return 0; };
         abi_.parallel_for = [](const sg_host* /*host*/, std::int64_t count, auto task, void* data) {
@@ -69,6 +70,7 @@ private:
 
     std::map<std::string, std::string> values_;
     std::string failure_;
+    double counter_ = 0;
     sg_host abi_{};
 };
 

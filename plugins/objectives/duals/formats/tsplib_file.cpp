@@ -38,7 +38,7 @@ private:
     [[nodiscard]] bool has_distances() const { return !problem_.coordinates.empty() || !problem_.listed.empty(); }
 
     void read_entry() {
-        const std::string written(tokens_.peek().substr(0, tokens_.peek().find(':')));
+        const std::string written(text::trim(tokens_.peek().substr(0, tokens_.peek().find(':'))));
         const std::string keyword = sg::lower_case(written);
         if (moderate_number(written) && has_distances()) {
             refuse(text::quote(written), " is a number too many for the DIMENSION of ", problem_.cities,
