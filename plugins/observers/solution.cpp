@@ -1,3 +1,5 @@
+#include "checkpoints.hpp"
+
 #include "common/output/output_file.hpp"
 
 #include <subgrad/cpp/csv.hpp>
@@ -17,38 +19,26 @@ public:
                    "the final point.",
     };
 
-    void begin(const sg_run_info& /*run*/) { replaceable_ = output::is_replaceable(file_); }
+    void begin(const sg_run_info& /*run*/) {
+        if (output::is_replaceable(file_)) {
+            checkpoints_ = std::make_unique<observers::Checkpoints>([this](const double* x) { save(x); });
+        }
+    }
 
     void improved(const sg_record& record) {
-        outdated_ = true;
-        if (is_due(record)) {
-            checkpoint(record.x, record.seconds);
+        if (checkpoints_) {
+            checkpoints_->offer({record.x, static_cast<std::size_t>(record.n)});
         }
     }
 
-    void record(const sg_record& record) {
-        if (is_due(record)) {
-            checkpoint(problem().best_point().data(), record.seconds);
-        }
-    }
-
-    void end(const sg_result& result) const {
+    void end(const sg_result& result) {
+        checkpoints_.reset();
         if (result.x != nullptr) {
             save(result.x);
         }
     }
 
 private:
-    [[nodiscard]] bool is_due(const sg_record& record) const {
-        return replaceable_ && outdated_ && record.seconds >= saved_at_ + 1;
-    }
-
-    void checkpoint(const double* x, double seconds) {
-        save(x);
-        outdated_ = false;
-        saved_at_ = seconds;
-    }
-
     void save(const double* x) const {
         const sg_variables& variables = host().variables();
         sg::CsvWriter csv;
@@ -60,9 +50,7 @@ private:
     }
 
     std::string file_ = output_file("file", sg::required, "Where to write the best point.");
-    bool replaceable_ = false;
-    bool outdated_ = false;
-    double saved_at_ = -sg::infinity;
+    std::unique_ptr<observers::Checkpoints> checkpoints_;
 };
 
 } // namespace
