@@ -18,7 +18,8 @@ TEST_CASE("a wrong value is refused with its place") {
     CHECK(refusal(on_capitals("solve", {"--set", "ball", "radius=-1"})) == containing("--set"));
     CHECK(refusal(on_capitals("solve", {"--max-iterations", "many"})) == containing("--max-iterations"));
     CHECK(refusal(on_capitals("solve", {"--start", "1,2,3"})) == containing("--start"));
-    CHECK(refusal(on_capitals("eval", {"--at", "1,2,3"})) == containing("--at"));
+    CHECK(refusal(on_capitals("eval", {"--at", "1,2,3"})).starts_with("--at: 3 numbers"));
+    CHECK(refusal(on_capitals("solve", {"--max-iterations", "many"})).starts_with("--max-iterations: 'many'"));
     CHECK(refusal({"solve", "fermat-weber", "data=absent.csv"}) == containing("absent.csv"));
 }
 

@@ -78,4 +78,6 @@ TEST_CASE("the Debian package depends on what the program needs, and on nothing 
 
     run_ok({"dpkg-deb", "--extract", package, folder.path("root")});
     CHECK(run_ok({folder.path("root/usr/bin/subgrad"), "list"}).out == containing("fermat-weber"));
+    CHECK(folder.read("root/usr/share/man/man1/subgrad.1") == containing("fermat\\-weber"));
+    CHECK(folder.has("root/usr/share/bash-completion/completions/subgrad"));
 }

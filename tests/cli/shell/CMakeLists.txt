@@ -1,0 +1,2 @@
+subgrad_test(test-shell)
+add_dependencies(test-shell misbehaving)
