@@ -10,7 +10,8 @@ TEST_CASE("each parser accepts its seeds, refuses those that are named bad, and 
     const fs::path seeds = source_path("tests/fuzz/seeds");
     CHECK(std::distance(fs::directory_iterator(seeds), {}) == std::ssize(fuzz::targets()));
     for (const auto& [name, target] : fuzz::targets()) {
-        for (const fs::path seed : fs::directory_iterator(seeds / name)) {
+        for (const fs::directory_entry& entry : fs::directory_iterator(seeds / name)) {
+            const fs::path& seed = entry.path();
             INFO(seed.string());
             const std::string bytes = read_file(seed.string());
             CHECK(target(bytes) != seed.filename().string().starts_with("bad-"));

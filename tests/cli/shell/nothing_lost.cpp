@@ -70,7 +70,7 @@ TEST_CASE("a trace that runs out of room ends the run with its best point") {
 TEST_CASE("a name that starts with an equals sign stays text in every CSV, and reads back") {
     const TempFolder folder;
     folder.write("sites.csv", "=east,@north\n3,4\n");
-    folder.write("study.toml", "[solvers]\n'=cmd' = {}\n[[problems]]\nname = '=1+1'\nobjective = 'l1-norm n=1'\n");
+    folder.write("study.toml", "[solvers]\n'=cmd' = {}\n[[problems]]\nlabel = '=1+1'\nobjective = 'l1-norm n=1'\n");
     const Output output = run_in(folder, R"(set -e
         "$0" solve fermat-weber data=sites.csv --solution x.csv --observer trace file=t.csv x=true
         "$0" solve fermat-weber data=sites.csv --start x.csv

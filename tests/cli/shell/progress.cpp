@@ -115,7 +115,7 @@ TEST_CASE("there is no progress in a pipe, when quiet, or on a dumb terminal") {
     }
     for (Session& session : sessions) {
         const std::string sent = session.finish();
-        CHECK(sent == containing("iteration-limit"));
+        CHECK(sent == containing("Value: -5"));
         CHECK(sent != containing("\r"));
     }
 }
