@@ -4,13 +4,18 @@ namespace fuzz {
 
 const std::map<std::string, Target>& targets() {
     static const std::map<std::string, Target> all{
-        {"assignment", assignment},         {"choice", choice_text},
-        {"constraints", constraints_text},  {"csv", [](std::string_view bytes) { return table("csv", bytes); }},
-        {"formula", formula_text},          {"libsvm", [](std::string_view bytes) { return table("libsvm", bytes); }},
+        {"assignment", assignment},
+        {"choice", choice_text},
+        {"constraints", constraints_text},
+        {"csv", [](std::string_view bytes) { return table("csv", bytes); }},
+        {"formula", formula_text},
+        {"libsvm", [](std::string_view bytes) { return table("libsvm", bytes); }},
         {"matrix-market", [](std::string_view bytes) { return table("matrix-market", bytes); }},
         {"point", point_file},
-        {"process-answer", process_answer}, {"set-cover", set_cover},
-        {"text-decoder", text_decoder},     {"tsplib", tsplib},
+        {"process-answer", process_answer},
+        {"set-cover", set_cover},
+        {"text-decoder", text_decoder},
+        {"tsplib", tsplib},
     };
     return all;
 }
