@@ -46,8 +46,9 @@ TEST_CASE("a full disk or a closed pipe is named for each output, and the result
     for (const std::string& command : {solve + "--solution", solve + "--primal", solve + "--report", solve + "--trace",
                                        bench + "--csv", bench + "--output", bench + "--report"}) {
         for (const auto& [file, cause] : {std::pair("/dev/full", "No space left"), {"/dev/fd/4", "Broken pipe"}}) {
-            INFO(command, " ", std::string(file));
-            const Output output = run_in(folder, "exec 4> >(true); wait $!; " + command + " " + file);
+            const std::string script = "exec 4> >(true); wait $!; " + command + " " + file;
+            INFO(script);
+            const Output output = run_in(folder, script);
             CHECK(output.exit_code == 1);
             CHECK(output.err == containing("cannot write '" + std::string(file) + "': " + cause));
             // A trace fails at its header, before there is any work to lose.
