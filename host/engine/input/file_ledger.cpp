@@ -47,7 +47,9 @@ void check_writable(const std::string& path) {
 }
 
 [[noreturn]] void refuse_overwriting(const std::string& path) {
-    refuse("'{}' is an input of this run and would be overwritten; choose another name for the output", path);
+    refuse("'{}' is an input of this run and would be overwritten; choose another name for the output, also when "
+           "carrying on from a solution",
+           path);
 }
 
 } // namespace

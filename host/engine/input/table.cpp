@@ -52,8 +52,7 @@ Choice arguments_for(const Component& reader, const std::vector<Argument>& argum
                      const std::string& file) {
     Choice choice{.name = reader.name()};
     for (const Argument& argument : arguments) {
-        if (std::any_of(reader.parameters().begin(), reader.parameters().end(),
-                        [&](const sg_parameter& parameter) { return argument.name == parameter.name; })) {
+        if (reader.declares(argument.name)) {
             choice.set(argument);
         } else if (argument.name != format_parameter) {
             context.note(

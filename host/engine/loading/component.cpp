@@ -52,6 +52,11 @@ Component::Component(const sg_component& described, std::string library, bool is
     }
 }
 
+bool Component::declares(const std::string& parameter) const {
+    return std::any_of(parameters_.begin(), parameters_.end(),
+                       [&](const sg_parameter& declared) { return declared.name == parameter; });
+}
+
 void Component::check_parameters() const {
     if (std::ssize(parameters_) != abi_.parameter_count) {
         refuse("it counts {} parameters but lists none", abi_.parameter_count);

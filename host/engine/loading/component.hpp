@@ -29,6 +29,7 @@ public:
     /// How messages name it: "step rule 'halving' (path/halving.so)".
     [[nodiscard]] const std::string& label() const { return label_; }
     [[nodiscard]] const std::vector<sg_parameter>& parameters() const { return parameters_; }
+    [[nodiscard]] bool declares(const std::string& parameter) const;
     template <class Table> [[nodiscard]] const Table& table() const { return std::get<Table>(table_); }
 
 private:

@@ -4,6 +4,8 @@
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
+#include <subgrad/cpp/spelling.hpp>
+
 #include <set>
 
 namespace engine {
@@ -124,6 +126,9 @@ void Registry::refuse_unknown(const std::string& kind, const std::string& name) 
         if (first(other, name) != nullptr) {
             hints += fmt::format(" The name belongs to the {} '{}'.", kind_in_words(other), name);
         }
+    }
+    if (sg::nearest_word(name, names).empty()) {
+        hints += " For a plugin of your own, give --plugin-path.";
     }
     if (names.empty()) {
         hints += fmt::format(" The bundled plugins belong in {}.", to_utf8(places_.back().path));

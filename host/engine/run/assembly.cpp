@@ -2,6 +2,7 @@
 
 #include "run/fit.hpp"
 #include "support/platform.hpp"
+#include "support/text.hpp"
 
 namespace engine {
 
@@ -12,6 +13,9 @@ Assembly::Assembly(Context& context, const Request& request, Progress& progress)
     context.threads = options.threads;
     context.memory = usable_memory();
     context.load_plugins();
+    for (const auto& [kind, choice] : request.choices()) {
+        refuse_misplaced_arguments(kind, choice);
+    }
     for (const auto& [kind, choice] : request.choices()) {
         check_arguments(kind, choice);
     }
@@ -25,6 +29,22 @@ Assembly::~Assembly() {
     method.reset();
     observers.reset();
     step_and_projection.reset();
+}
+
+/// On a command line, a key that follows an option goes to that option's component.
+void Assembly::refuse_misplaced_arguments(const std::string& kind, const Choice& choice) {
+    const Choice* objective_choice = request_.chosen(SG_KIND_OBJECTIVE);
+    if (objective_choice == nullptr) {
+        return;
+    }
+    const Component& owner = context_.find(SG_KIND_OBJECTIVE, *objective_choice);
+    const Component& receiver = context_.find(kind, choice);
+    for (const Argument& argument : choice.arguments) {
+        if (!receiver.declares(argument.name) && owner.declares(argument.name)) {
+            refuse("{}{} has no parameter '{}', but {} has: put it straight after the objective's name",
+                   located(argument.origin), receiver.label(), argument.name, owner.label());
+        }
+    }
 }
 
 void Assembly::check_arguments(const std::string& kind, const Choice& choice) {

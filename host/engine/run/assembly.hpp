@@ -40,6 +40,7 @@ public:
 
 private:
     std::unique_ptr<Instance> create(const char* kind, const Choice& choice);
+    void refuse_misplaced_arguments(const std::string& kind, const Choice& choice);
     void check_arguments(const std::string& kind, const Choice& choice);
     /// nullptr where none does.
     const Component* observer_that_wants_primal();

@@ -9,11 +9,11 @@ const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x) {
     progress_.begin_iterations();
     start_ = objective_.evaluate(x.data(), 0, has_subgradient ? start_subgradient_.data() : nullptr);
     if (std::isnan(start_.value)) {
-        fail("the objective is undefined at the start ({}); choose a start where it has a finite value",
+        fail("the objective is undefined at the start ({}); give a --start where it has a finite value",
              objective_.why_undefined());
     }
     if (std::isinf(start_.value)) {
-        fail("{} is infinite at the start; choose a start where it has a finite value", objective_.instance().label());
+        fail("{} is infinite at the start; give a --start where it has a finite value", objective_.instance().label());
     }
     last_point_ = x;
     known_ = Known::start;
@@ -54,6 +54,7 @@ sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradie
     }
     const bool is_usable =
         std::isfinite(result.value) && (subgradient == nullptr || !std::isnan(result.subgradient_norm));
+    undefined_ += is_usable ? 0 : 1;
     return is_usable ? SG_OK : SG_UNDEFINED;
 }
 

@@ -18,6 +18,8 @@ public:
     sg_status evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation);
     /// Asks the objective for a proof at the best point, and visits the point that it suggests.
     void prove();
+    /// How often a method found no finite value or subgradient.
+    [[nodiscard]] std::int64_t undefined() const { return undefined_; }
 
 private:
     /// What is known of the point that was visited last.
@@ -33,6 +35,7 @@ private:
     std::vector<double> last_point_;
     std::vector<double> start_subgradient_;
     sg_evaluation start_{};
+    std::int64_t undefined_ = 0;
     double value_at_last_proof_ = sg::infinity;
 };
 

@@ -98,7 +98,9 @@ void Progress::improve(const double* x, std::int64_t n, double value) {
     }
     if (target_ && best_value_ <= *target_) {
         end({SG_TARGET, "The target value was reached."});
-    } else if (std::isinf(value) || value < -unbounded_factor * std::max(1.0, std::abs(first_value_))) {
+    } else if (std::isinf(value)) {
+        end({SG_UNBOUNDED, "The objective was infinitely good at a feasible point."});
+    } else if (value < -unbounded_factor * std::max(1.0, std::abs(first_value_))) {
         end({SG_UNBOUNDED, "The objective improves without limit: its magnitude passed 1e100."});
     }
     if (bound_ > -sg::infinity) {

@@ -102,8 +102,19 @@ void Run::wind_up() {
         end_on_failure([&] { parts.evaluator->prove(); });
         progress_.end(std::move(methods_own));
     }
+    note_undefined_evaluations();
     if (!parts.problem->primal_average().empty()) {
         result_.set_primal(*parts.objective, parts.problem->primal_average());
+    }
+}
+
+void Run::note_undefined_evaluations() {
+    const std::int64_t undefined = assembly_->evaluator->undefined();
+    const sg_outcome outcome = progress_.ending().outcome;
+    if (undefined > 0 && outcome >= SG_STALLED && outcome <= SG_TIME_LIMIT) {
+        context_.note(fmt::format("In {} of {} evaluations the objective had no finite value or subgradient. Methods "
+                                  "cannot follow the edge of a domain that they are not told of: give it as --set.",
+                                  undefined, progress_.evaluations()));
     }
 }
 

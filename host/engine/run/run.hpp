@@ -49,6 +49,7 @@ private:
     void iterate();
     void take_primal_of_start();
     void wind_up();
+    void note_undefined_evaluations();
     const sg_result& snapshot();
 
     Context context_;

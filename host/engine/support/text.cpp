@@ -42,7 +42,7 @@ std::optional<double> parse_number(std::string_view text) {
 std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
     constexpr std::size_t most_listed = 24;
     if (choices.empty()) {
-        return "There is none to choose from.";
+        return "There are none.";
     }
     const std::string_view nearest = sg::nearest_word(word, choices);
     const std::string hint = nearest.empty() ? "" : fmt::format("Did you mean '{}'? ", nearest);

@@ -94,9 +94,9 @@ struct Slopes {
 };
 
 /// At the edge of a domain a slope can be infinite. A very steep one points the same way and lets a method go on,
-/// and the slope of sqrt(x^2 + y^2) at the origin comes out as 0.
+/// its tangent is wrong by less than 1e-50, and the slope of sqrt(x^2 + y^2) at the origin comes out as 0.
 inline double finite_slope(double slope) {
-    constexpr double steep = 1e12;
+    constexpr double steep = 1e50;
     return std::isinf(slope) ? std::copysign(steep, slope) : slope;
 }
 

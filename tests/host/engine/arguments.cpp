@@ -52,6 +52,10 @@ TEST_CASE("a mistake says what was wrong and what would be accepted") {
     CHECK(refusal({{"start", "absent.csv"}}) == containing("cannot read 'absent.csv'"));
 }
 
+TEST_CASE("a key of the objective that was given to another component is pointed back") {
+    CHECK(solve({{"objective", "formula"}, {"set", "ball f=x"}}).message == containing("but objective 'formula' has"));
+}
+
 TEST_CASE("a combination that cannot work is refused, naming one that would") {
     CHECK(refusal({{"method", "bfgs"}, {"step", "constant"}}) == containing("would not use the step rule 'constant'"));
     CHECK(refusal({{"method", "bfgs"}, {"step", "constant"}}) == containing("subgradient"));

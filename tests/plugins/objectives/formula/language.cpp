@@ -127,3 +127,18 @@ TEST_CASE("formulas are solved with no options") {
     CHECK(solve({{"objective", formula_of("norm(x, y)")}}).status == "optimal");
     CHECK(solve({{"objective", formula_of("-abs(x)")}}).status != "optimal");
 }
+
+TEST_CASE("an infinite slope at the edge of a domain proves nothing, and does not hold a method back") {
+    // The minimum of x - sqrt(c x) is -c/4.
+    const Result tiny = solve({{"objective", formula_of("x - sqrt(1e-12*x)")}, {"set", "box lower=0 upper=1"}});
+    CHECK_FALSE(tiny.bound > -2.5e-13 * (1 - 1e-6));
+    const Result split =
+        solve({{"objective", formula_of("sqrt(x) + 2*sqrt(y) - x - y") + " sense=max"}, {"set", "orthant"}});
+    CHECK(split.value == near(1.25, 1e-7));
+}
+
+TEST_CASE("a run that is stuck at the edge of a domain says so") {
+    const Result result = solve(
+        {{"objective", formula_of("x^1.5 + x + abs(y - x - 3)")}, {"step", "constant"}, {"max-evaluations", "30"}});
+    CHECK(result.notes == containing("no finite value or subgradient"));
+}
