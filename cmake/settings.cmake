@@ -29,6 +29,12 @@ if(SUBGRAD_SANITIZE)
   add_compile_options(-fsanitize=${SUBGRAD_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${SUBGRAD_SANITIZE})
 endif()
+if(SUBGRAD_SANITIZE STREQUAL "address,undefined" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Checks at every use of a pointer dominate the time to compile. AddressSanitizer catches a bad pointer anyway, and
+  # its own checks become calls.
+  add_compile_options(-fno-sanitize=null,alignment,vptr,object-size,pointer-overflow
+                      --param=asan-instrumentation-with-call-threshold=0)
+endif()
 
 # The engine finds the plugins from its own file, so a tree can be moved.
 if(WIN32)

@@ -6,7 +6,7 @@ add_library(cli-core INTERFACE)
 target_include_directories(cli-core INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cli-core INTERFACE TOML_HEADER_ONLY=1 TOML_ENABLE_FORMATTERS=0)
 # Nothing here is hot, and full optimisation of the parsers would double the time to compile them.
-target_compile_options(cli-core INTERFACE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cli-core INTERFACE $<IF:$<CONFIG:Release>,-O1,-O0>)
 target_link_libraries(cli-core INTERFACE subgrad::engine nlohmann_json::nlohmann_json fmt::fmt-header-only
                                          toml-headers Threads::Threads)
 
