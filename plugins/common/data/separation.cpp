@@ -2,6 +2,8 @@
 
 #include "common/text/words.hpp"
 
+#include <cstring>
+
 namespace data {
 namespace {
 
@@ -50,12 +52,30 @@ std::vector<sg::Index> place_features(const sg_table& table, Roles roles, Datase
     return places;
 }
 
-void append_dense(const StoredRow& row, const std::vector<sg::Index>& places, Dataset& dataset) {
-    double* features = dataset.values + dataset.rows * dataset.columns();
-    for (sg::Index j = 0; j < row.count; ++j) {
+/// Neighbouring columns that are all features.
+struct Run {
+    sg::Index first;
+    sg::Index count;
+};
+
+std::vector<Run> runs_of(const std::vector<sg::Index>& places) {
+    std::vector<Run> runs;
+    for (sg::Index j = 0; j < std::ssize(places); ++j) {
         if (places[j] != absent) {
-            features[places[j]] = row.values[j];
+            if (j == 0 || places[j - 1] == absent) {
+                runs.push_back({j, 0});
+            }
+            ++runs.back().count;
         }
+    }
+    return runs;
+}
+
+void append_dense(const StoredRow& row, const std::vector<Run>& runs, Dataset& dataset) {
+    double* features = dataset.values + dataset.rows * dataset.columns();
+    for (const Run run : runs) {
+        std::memmove(features, row.values + run.first, sizeof(double) * run.count);
+        features += run.count;
     }
 }
 
@@ -82,6 +102,7 @@ std::vector<std::string> column_names(const sg_table& table) {
 Dataset separate(sg::Table table, Roles roles, sg::Vector response, const std::string& file) {
     Dataset dataset;
     const std::vector<sg::Index> places = place_features(*table, roles, dataset);
+    const std::vector<Run> runs = runs_of(places);
     dataset.values = table->values;
     dataset.response = roles.response == absent ? std::move(response) : sg::Vector(table->rows);
     dataset.weights.resize(roles.weights == absent ? 0 : table->rows);
@@ -104,7 +125,11 @@ Dataset separate(sg::Table table, Roles roles, sg::Vector response, const std::s
         if (dataset.response.size() != 0) {
             dataset.response[dataset.rows] = roles.response == absent ? dataset.response[i] : row.at(roles.response);
         }
-        (dataset.is_sparse() ? append_sparse : append_dense)(row, places, dataset);
+        if (dataset.is_sparse()) {
+            append_sparse(row, places, dataset);
+        } else {
+            append_dense(row, runs, dataset);
+        }
         ++dataset.rows;
     }
     dataset.response.conservativeResize(std::min(dataset.response.size(), dataset.rows));

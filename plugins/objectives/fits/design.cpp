@@ -16,8 +16,8 @@ Design::Design(data::Dataset dataset, bool intercept, sg::Host host)
     const sg::Index parts = std::max(sg::Index{1}, (rows() + part_rows_ - 1) / part_rows_);
     part_values_.resize(parts);
     part_slopes_.resize(dimension() + cache_lines * tile_rows, parts);
-    lane_slopes_.resize(is_sparse() ? 0 : (features() + 1 + cache_lines) * tile_rows, parts);
     if (!is_sparse()) {
+        lane_slopes_ = kernels::Store((features() + 1 + cache_lines) * tile_rows, parts);
         make_tiles();
     }
 }
@@ -83,10 +83,10 @@ double Design::sum_part(sg::Index part, Kink kink, sg::In x, sg::Out g, double* 
     const sg::Index first = part * part_rows_;
     const sg::Index end = std::min(first + part_rows_, rows());
     const sg::Index tiled_end = std::clamp(tiled_rows_, first, end);
-    Eigen::Matrix<double, tile_rows, 1> values = decltype(values)::Zero();
+    alignas(tile_rows * sizeof(double)) Eigen::Matrix<double, tile_rows, 1> values = decltype(values)::Zero();
     g.setZero();
     if (tiled_end > first) {
-        Eigen::Map<Eigen::Matrix<double, tile_rows, Eigen::Dynamic>> lanes(lane_slopes_.col(part).data(), tile_rows,
+        Eigen::Map<Eigen::Matrix<double, tile_rows, Eigen::Dynamic>> lanes(lane_slopes_.column(part), tile_rows,
                                                                            features() + 1);
         lanes.setZero();
         kernels::fastest().kinked_sum({.tiles = data_.values + first * features(),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/data/dataset.hpp"
-#include "common/kernels/kernels.hpp"
+#include "common/kernels/store.hpp"
 
 namespace fits {
 
@@ -65,7 +65,7 @@ private:
     // Room for each task's results.
     mutable sg::Vector part_values_;
     mutable Eigen::MatrixXd part_slopes_;
-    mutable Eigen::MatrixXd lane_slopes_;
+    kernels::Store lane_slopes_;
 };
 
 } // namespace fits

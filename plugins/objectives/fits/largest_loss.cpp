@@ -22,8 +22,8 @@ public:
     [[nodiscard]] double steepness() const override { return survey_.largest_weight; }
     [[nodiscard]] double lipschitz() const override { return survey_.largest_length; }
 
-    [[nodiscard]] sg::Vector remoteness(const Snapshot& at) const override {
-        return sg::Vector::NullaryExpr(design_.rows(), [&](sg::Index i) { return -size(at.residuals, i); });
+    [[nodiscard]] double remoteness(const Snapshot& at, sg::Index row) const override {
+        return -size(at.residuals, row);
     }
 
     /// A row gives a piece for each sign.

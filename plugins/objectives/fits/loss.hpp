@@ -42,7 +42,7 @@ public:
     [[nodiscard]] virtual double lipschitz() const = 0;
 
     /// Orders the rows: the lowest are the likeliest to shape the loss near this point.
-    [[nodiscard]] virtual sg::Vector remoteness(const Snapshot& at) const = 0;
+    [[nodiscard]] virtual double remoteness(const Snapshot& at, sg::Index row) const = 0;
     /// A model that is exact in the chosen rows.
     [[nodiscard]] virtual Pieces model(const Snapshot& at, const RowList& chosen) const = 0;
     /// Rows that this model gets wrong at `trial`, unless they are among the chosen.

@@ -36,17 +36,20 @@ bool Prover::pay_for(sg::Index rows, double evaluations) {
 
 /// About `count` rows, and all that tie with them. The threshold comes from a sample.
 RowList Prover::nearest_rows(const Snapshot& at, sg::Index count) const {
-    const sg::Vector remoteness = fit_.loss.remoteness(at);
+    const sg::Index rows = fit_.design.rows();
     double threshold = sg::infinity;
-    if (2 * count < remoteness.size()) {
+    if (2 * count < rows) {
         const sg::Index stride = count / 256 | 1;
-        sg::Vector sample = remoteness(Eigen::seq(0, remoteness.size() - 1, stride));
+        std::vector<double> sample;
+        for (sg::Index i = 0; i < rows; i += stride) {
+            sample.push_back(fit_.loss.remoteness(at, i));
+        }
         std::nth_element(sample.begin(), sample.begin() + count / stride, sample.end());
         threshold = sample[count / stride];
     }
     RowList chosen;
-    for (sg::Index i = 0; i < remoteness.size(); ++i) {
-        if (remoteness[i] <= threshold) {
+    for (sg::Index i = 0; i < rows; ++i) {
+        if (fit_.loss.remoteness(at, i) <= threshold) {
             chosen.push_back(i);
         }
     }
@@ -60,9 +63,9 @@ void Prover::keep(const sg::Proof& proof, double value) {
     }
     if (proof.bound > best_.bound || std::isnan(best_.bound)) {
         best_.bound = proof.bound;
-        // A model's minimiser may lie far away, where rounding is coarser than at the optimum.
-        best_.rounding = value - proof.bound <= proof.rounding ? proof.rounding : 0;
     }
+    // Until then a model's minimiser may lie far away, where rounding is coarser than at the optimum.
+    best_.rounding = is_solved_ ? proof.rounding : 0;
 }
 
 sg::Proof Prover::prove(sg::In x, double evaluations) {
@@ -87,12 +90,15 @@ sg::Proof Prover::prove(sg::In x, double evaluations) {
         const double value = fit_.value(trial);
         // Rounding was allowed for at the scale of the old point, so a far better one deserves a round of its own.
         const bool is_far_better = value < fit_.value(at) / 16 && value > fit_.rounding(trial.x, 0);
-        keep({proof.bound, is_far_better ? 0 : proof.rounding, proof.candidate}, value);
-        is_solved_ = !is_far_better && value - proof.bound <= proof.rounding + 1e-12 * value;
+
+        const RowList mended = united(chosen, fit_.loss.strays(at, chosen, trial));
+        // The allowance for rounding is generous. It excuses a gap only where the model had every row right.
+        const double excused = mended.size() == chosen.size() ? proof.rounding : proof.rounding / 2;
+        is_solved_ = !is_far_better && value - proof.bound <= excused + 1e-12 * value;
+        keep(proof, value);
         if (is_solved_ || (std::ssize(chosen) == fit_.design.rows() && !is_far_better)) {
             break;
         }
-        const RowList mended = united(chosen, fit_.loss.strays(at, chosen, trial));
         const bool is_close = mended.size() <= 2 * chosen.size();
         if (value < fit_.value(at)) {
             at = std::move(trial);

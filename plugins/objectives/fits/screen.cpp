@@ -5,9 +5,9 @@ namespace {
 
 /// Smaller data stays in the cache, where a pass costs less than the bookkeeping.
 constexpr sg::Index least_screened_entries = 1 << 18;
-constexpr sg::Index probed_rows = 512;
+constexpr sg::Index probed_rows = 1024;
 /// A copy is made when it holds about one row in this many, or fewer.
-constexpr sg::Index least_saving = 8;
+constexpr sg::Index least_saving = 32;
 constexpr double radius_in_steps = 2;
 constexpr std::int64_t uses_that_pay = 3;
 
@@ -35,7 +35,7 @@ Plane plane_of_others(const Design& design, Kink kink, const Snapshot& at, const
 
 Screen::Screen(const Design& design, const Survey& survey, Kink kink, bool enabled, double& rows_read)
     : design_(design), survey_(survey), kink_(kink),
-      enabled_(enabled && design.entries() >= least_screened_entries && design.rows() >= least_saving * probed_rows),
+      enabled_(enabled && design.entries() >= least_screened_entries && design.rows() >= 4 * probed_rows),
       rows_read_(rows_read), centre_(design.is_sparse() ? sg::Vector::Zero(design.features()) : survey.mean),
       unit_(design.is_sparse() ? survey.magnitude : survey.spread),
       inverse_unit_((unit_.array() > 0).select(unit_.cwiseInverse(), 0.0)) {}

@@ -12,7 +12,9 @@ public:
     [[nodiscard]] Snapshot snapshot(sg::In x) const override { return take_snapshot(design_, kink_, x); }
     [[nodiscard]] double steepness() const override { return steepest() * survey_.total_weight; }
     [[nodiscard]] double lipschitz() const override { return steepest() * survey_.total_length; }
-    [[nodiscard]] sg::Vector remoteness(const Snapshot& at) const override { return at.residuals.cwiseAbs(); }
+    [[nodiscard]] double remoteness(const Snapshot& at, sg::Index row) const override {
+        return std::abs(at.residuals[row]);
+    }
 
     /// The other rows keep their signs and become one last piece. It stops at zero, so the model has a minimum.
     [[nodiscard]] Pieces model(const Snapshot& at, const RowList& chosen) const override {

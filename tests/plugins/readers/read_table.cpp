@@ -6,6 +6,19 @@ namespace {
 
 test::Reading latest_reading;
 
+test::Numbers all_values(const sg_table& table) {
+    if (table.row_starts == nullptr) {
+        return {table.values, table.values + table.rows * table.columns};
+    }
+    test::Numbers values(table.rows * table.columns);
+    for (sg::Index i = 0; i < table.rows; ++i) {
+        for (sg::Index entry = table.row_starts[i]; entry < table.row_starts[i + 1]; ++entry) {
+            values.at(i * table.columns + table.column_indices[entry]) = table.values[entry];
+        }
+    }
+    return values;
+}
+
 struct TableProbe : sg::Objective {
     static constexpr sg::About about{.name = "table-probe", .summary = "Copies its table for a test."};
     std::string file = table_file("data", sg::required, "The table.");
@@ -15,7 +28,7 @@ struct TableProbe : sg::Objective {
     void setup() const {
         const sg::Table table = host().read_table("data", {.needed = need.empty() ? test::Words{} : test::Words{need},
                                                            .flags = labels ? std::uint64_t{SG_READ_LABELS} : 0});
-        latest_reading.values.assign(table->values, table->values + table->rows * table->columns);
+        latest_reading.values = all_values(*table);
         latest_reading.needed.assign(table->needed_columns, table->needed_columns + (need.empty() ? 0 : 1));
         if (table->names != nullptr) {
             latest_reading.names.assign(table->names, table->names + table->columns);

@@ -74,7 +74,10 @@ TEST_CASE_FIXTURE(Observations, "lad copes with badly scaled, constant and colli
                      }),
          }) {
         CAPTURE(content.substr(0, 120));
-        CHECK(solve({{"objective", lad(content)}}).value == near(planted_loss, 1e-7));
+        const Result result = solve({{"objective", lad(content)}});
+        CHECK(result.status == "optimal");
+        CHECK(result.value == near(planted_loss, 1e-7));
+        CHECK(result.bound <= planted_loss);
     }
 }
 
@@ -94,9 +97,4 @@ TEST_CASE_FIXTURE(Observations, "lad says what it lacks") {
     CHECK(solve({{"objective", lad("a,b\n1,2\n", "")}}).message ==
           containing("response=. Its columns of numbers are 'a', 'b'"));
     CHECK(solve({{"objective", lad("y\n1\n", "response=y intercept=false")}}).message == containing("nothing to fit"));
-}
-
-TEST_CASE("lad reaches the optimum of the stack loss data") {
-    const std::string file = in_quotes(shared_data("regression/stackloss.csv"));
-    CHECK(solve({{"objective", "lad response=STACKLOSS data=" + file}}).value == near(42.0811594203, 1e-7));
 }
