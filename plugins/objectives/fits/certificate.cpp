@@ -97,6 +97,11 @@ double Parts::rounding(sg::In x, double value) const {
     return epsilon * ((2 + std::sqrt(x.size())) * terms + (4 + std::sqrt(design.rows())) * value);
 }
 
+sg::Proof bound_by_plane(const Parts& fit, sg::In x, double height, const sg::Vector& slope, double allowance) {
+    const double least = least_value(fit, x, height, slope);
+    return {std::isfinite(least) ? std::max(least - allowance, 0.0) : sg::undefined, 2 * allowance, x};
+}
+
 sg::Proof certify(const Parts& fit, const Snapshot& at, const Pieces& pieces) {
     const sg::Index n = at.x.size();
     const Eigen::MatrixXd transposed = fit.whitening.transposed_matrix();
@@ -114,14 +119,12 @@ sg::Proof certify(const Parts& fit, const Snapshot& at, const Pieces& pieces) {
         const sg::Vector sizes = fit.slope_sizes().tail(fit.penalty.count);
         coefficients = (coefficients.abs() * sizes.array() <= allowance).select(0.0, coefficients);
     }
-    if (solution.error <= trusted_error) {
-        const sg::Vector dual = multipliers(pieces, solution);
-        const sg::Vector slope = pieces.normals * dual;
-        const double least = least_value(fit, x, dual.dot(pieces.heights) + slope.dot(x - at.x), slope);
-        proof.bound = std::isfinite(least) ? std::max(least - allowance, 0.0) : sg::undefined;
-        proof.rounding = 2 * allowance;
+    if (solution.error > trusted_error) {
+        return proof;
     }
-    return proof;
+    const sg::Vector dual = multipliers(pieces, solution);
+    const sg::Vector slope = pieces.normals * dual;
+    return bound_by_plane(fit, x, dual.dot(pieces.heights) + slope.dot(x - at.x), slope, allowance);
 }
 
 } // namespace fits

@@ -25,6 +25,9 @@ struct Parts {
     [[nodiscard]] sg::Vector slope_sizes() const;
 };
 
+/// The bound from a plane that is nowhere above the loss and has this height at x, which becomes the candidate.
+sg::Proof bound_by_plane(const Parts& fit, sg::In x, double height, const sg::Vector& slope, double allowance);
+
 /// The bound comes from a dual point that is checked afresh in the user's units. It is absent if that check fails.
 sg::Proof certify(const Parts& fit, const Snapshot& at, const Pieces& pieces);
 

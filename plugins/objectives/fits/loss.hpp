@@ -37,6 +37,8 @@ public:
     virtual double evaluate(sg::In x, sg::Out g) = 0;
     [[nodiscard]] virtual Snapshot snapshot(sg::In x) const = 0;
 
+    /// Absent where the loss is not a sum over the rows.
+    [[nodiscard]] virtual std::optional<Kink> kink() const { return std::nullopt; }
     /// The most that the loss changes when every residual changes by 1.
     [[nodiscard]] virtual double steepness() const = 0;
     [[nodiscard]] virtual double lipschitz() const = 0;

@@ -10,6 +10,8 @@ constexpr int most_rounds = 12;
 /// All proofs together may take this many multiplications, and this multiple of the work of the run so far.
 constexpr double free_work = 3e10;
 constexpr double share_of_work = 30;
+constexpr double sweeps_per_evaluation = 4;
+constexpr double exact_gap = 1e-12;
 
 RowList united(const RowList& some, const RowList& others) {
     RowList all;
@@ -76,10 +78,34 @@ sg::Proof Prover::prove(sg::In x, double evaluations) {
     if (const double rounding = fit_.rounding(x, 0); fit_.value(at) <= rounding && std::isfinite(rounding)) {
         return {.bound = 0, .rounding = rounding};
     }
-    if (x.size() > most_proved_variables || !std::isfinite(at.loss)) {
-        return best_;
+    if (x.size() <= most_proved_variables && std::isfinite(at.loss)) {
+        solve_models(std::move(at), evaluations);
     }
-    sg::Index count = 4 * x.size() + 4 * std::lround(std::sqrt(fit_.design.rows()));
+    if (!is_solved_) {
+        ascend(x, evaluations);
+    }
+    return best_;
+}
+
+void Prover::ascend(sg::In x, double evaluations) {
+    constexpr int batch = 25;
+    const std::optional<Kink> kink = fit_.loss.kink();
+    if (!kink || fit_.penalty.l2 == 0) {
+        return;
+    }
+    if (!ascent_) {
+        ascent_ = std::make_unique<DualAscent>(fit_, *kink, x[0]);
+    }
+    for (; !is_solved_ && sweeps_ < sweeps_per_evaluation * evaluations; sweeps_ += batch) {
+        const sg::Proof proof = ascent_->improve(batch);
+        const double value = fit_.value(fit_.loss.snapshot(proof.candidate));
+        is_solved_ = value - proof.bound <= proof.rounding / 2 + exact_gap * value;
+        keep(proof, value);
+    }
+}
+
+void Prover::solve_models(Snapshot at, double evaluations) {
+    sg::Index count = 4 * at.x.size() + 4 * std::lround(std::sqrt(fit_.design.rows()));
     RowList chosen = nearest_rows(at, count);
     for (int round = 0; round < most_rounds && pay_for(std::ssize(chosen), evaluations); ++round) {
         const sg::Proof proof = certify(fit_, at, fit_.loss.model(at, chosen));
@@ -94,7 +120,7 @@ sg::Proof Prover::prove(sg::In x, double evaluations) {
         const RowList mended = united(chosen, fit_.loss.strays(at, chosen, trial));
         // The allowance for rounding is generous. It excuses a gap only where the model had every row right.
         const double excused = mended.size() == chosen.size() ? proof.rounding : proof.rounding / 2;
-        is_solved_ = !is_far_better && value - proof.bound <= excused + 1e-12 * value;
+        is_solved_ = !is_far_better && value - proof.bound <= excused + exact_gap * value;
         keep(proof, value);
         if (is_solved_ || (std::ssize(chosen) == fit_.design.rows() && !is_far_better)) {
             break;
@@ -107,7 +133,6 @@ sg::Proof Prover::prove(sg::In x, double evaluations) {
         count = is_close ? count + count / 4 : 3 * count;
         chosen = united(is_close ? mended : chosen, nearest_rows(at, count));
     }
-    return best_;
 }
 
 } // namespace fits

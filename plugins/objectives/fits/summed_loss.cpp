@@ -10,6 +10,7 @@ public:
 
     double evaluate(sg::In x, sg::Out g) override { return screen_.evaluate(x, g); }
     [[nodiscard]] Snapshot snapshot(sg::In x) const override { return take_snapshot(design_, kink_, x); }
+    [[nodiscard]] std::optional<Kink> kink() const override { return kink_; }
     [[nodiscard]] double steepness() const override { return steepest() * survey_.total_weight; }
     [[nodiscard]] double lipschitz() const override { return steepest() * survey_.total_length; }
     [[nodiscard]] double remoteness(const Snapshot& at, sg::Index row) const override {

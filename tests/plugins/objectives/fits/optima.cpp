@@ -99,3 +99,13 @@ TEST_CASE("stack loss stopped early has no wrong bound") {
         CHECK((result.status != "optimal" || result.value == near(optimum, 1e-9)));
     }
 }
+
+TEST_CASE("an l2 penalty gives a proof on data too wide for a matrix of the variables") {
+    const TempFolder folder;
+    // The margins are met by w = 1/2 and -3/2 with the intercept 1/2, and no shorter w does that.
+    const std::string data = in_quotes(folder.write("table", "1 1:1\n1 2:1\n1 3:1\n-1 3000:1\n"));
+    const Result result = solve({{"objective", "hinge l2=0.01 data=" + data}});
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(0.015, 1e-9));
+    CHECK(result.bound <= 0.015);
+}
