@@ -79,7 +79,11 @@ public:
     static int recognise(std::string_view head) { return head.find('\0') == std::string_view::npos ? 1 : 0; }
 
     void read(const sg_input& input, const sg_table_request& request, sg_table& table) {
-        const Job job{.host = host(), .file = input.name, .request = &request, .options = options_};
+        const Job job{.host = host(),
+                      .file = input.name,
+                      .request = &request,
+                      .options = options_,
+                      .expected_bytes = input.expected_bytes};
         text::Lines lines(input);
         const Layout layout = read_layout(lines, job);
         body_ = read_body(lines, layout, job);

@@ -23,6 +23,7 @@ struct Job {
     std::string_view file;
     const sg_table_request* request = nullptr;
     Options options;
+    std::int64_t expected_bytes = -1; ///< see sg_input
 
     [[nodiscard]] bool wants_labels() const { return (request->flags & SG_READ_LABELS) != 0; }
 };

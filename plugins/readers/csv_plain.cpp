@@ -1,4 +1,5 @@
 #include "csv_plain.hpp"
+#include "short_decimal.hpp"
 
 #include "common/text/numbers.hpp"
 
@@ -11,7 +12,9 @@ const char* scan_number_cell(const char* at, const char* end, const Layout& layo
     if (!quoted && layout.decimal_mark == layout.delimiter) {
         return nullptr;
     }
-    at = text::scan_finite(quoted ? at + 1 : at, end, layout.decimal_mark, value);
+    const char* const first = quoted ? at + 1 : at;
+    at = scan_short_decimal(first, end, layout.decimal_mark, value);
+    at = at != nullptr ? at : text::scan_finite(first, end, layout.decimal_mark, value);
     if (at == nullptr || !quoted) {
         return at;
     }

@@ -1,5 +1,6 @@
 #include "csv_rows.hpp"
 #include "csv_plain.hpp"
+#include "huge_pages.hpp"
 #include "selection.hpp"
 
 #include "common/text/numbers.hpp"
@@ -79,13 +80,22 @@ private:
         const sg::Index used = body_.rows * std::ssize(row_);
         const sg::Index added = rows * std::ssize(row_);
         if (used + added > body_.values.size()) {
-            const sg::Index room = (used + added) * 5 / 4;
-            job_->host.require_memory(static_cast<double>(room) * sizeof(double),
-                                      sg::concat("reading ", job_->file, " as far as line ", lines_->number()));
-            body_.values.conservativeResize(room);
+            make_room(used + added);
         }
         std::copy_n(values, added, body_.values.data() + used);
         body_.rows += rows;
+    }
+
+    /// Once the file's start shows how many numbers to expect, room is made for all. What stays unused costs nothing.
+    void make_room(sg::Index needed) {
+        const double least = 1.25 * static_cast<double>(needed);
+        job_->host.require_memory(least * sizeof(double),
+                                  sg::concat("reading ", job_->file, " as far as line ", lines_->number()));
+        const double share_read = static_cast<double>(lines_->offset()) / static_cast<double>(job_->expected_bytes);
+        const double expected = lines_->offset() >= piece_bytes ? least / share_read : 0;
+        const double affordable = static_cast<double>(job_->host.memory()) / (2 * sizeof(double));
+        body_.values.conservativeResize(static_cast<sg::Index>(std::max(least, std::min(expected, affordable))));
+        prefer_huge_pages(body_.values.data());
     }
 
     /// The general path, for one record of any kind.

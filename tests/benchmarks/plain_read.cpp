@@ -1,4 +1,6 @@
 // plain-read BYTES THREADS: prints the median seconds of a pass that only adds up that much memory.
+#include "readers/huge_pages.hpp"
+
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
@@ -34,7 +36,11 @@ int main(int argc, char** argv) {
         std::cerr << "usage: plain-read BYTES THREADS\n";
         return 2;
     }
-    const std::vector<std::uint64_t> words(std::stoull(argv[1]) / sizeof(std::uint64_t), 1);
+    const std::size_t count = std::stoull(argv[1]) / sizeof(std::uint64_t);
+    std::vector<std::uint64_t> words;
+    words.reserve(count);
+    readers::prefer_huge_pages(words.data()); // as a table has them
+    words.resize(count, 1);
     std::vector<double> passes(41);
     for (double& seconds : passes) {
         const auto begin = std::chrono::steady_clock::now();

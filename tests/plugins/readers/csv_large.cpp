@@ -37,3 +37,22 @@ TEST_CASE("a row may be longer than the reader's buffer") {
     const Numbers row(40000, 0.123456789);
     CHECK(max_difference(read_table(commas(row)).values, row) == 0);
 }
+
+TEST_CASE("short decimals of every shape are rounded as the C library rounds them") {
+    std::mt19937_64 random(11);
+    const auto digits = [&](int count) {
+        std::string text(static_cast<std::size_t>(count), '0');
+        std::generate(text.begin(), text.end(), [&] { return static_cast<char>('0' + random() % 10); });
+        return text;
+    };
+    Numbers expected;
+    std::string content = "x,y\n";
+    for (int cell = 0; cell < 20000; ++cell) {
+        const int shape = cell / 2 % 100;
+        std::string number = (random() % 2 == 0 ? "-" : "") + digits(1 + shape / 10);
+        number += (shape % 10 == 0 ? "" : "." + digits(shape % 10)) + (random() % 10 == 0 ? "E-3" : "");
+        expected.push_back(std::strtod(number.c_str(), nullptr));
+        content += number + (cell % 2 == 0 ? "," : "\n");
+    }
+    CHECK(max_difference(read_table(content).values, expected) == 0);
+}
