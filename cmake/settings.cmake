@@ -22,6 +22,8 @@ endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 add_compile_options(-Wall -Wextra -Wpedantic -fno-math-errno)
+# Copying a small struct in wide pieces, just after its members were written one by one, stalls the processor.
+set(SUBGRAD_NARROW_COPIES -fno-tree-slp-vectorize)
 if(SUBGRAD_WERROR)
   add_compile_options(-Werror)
 endif()

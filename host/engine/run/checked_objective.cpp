@@ -63,48 +63,51 @@ void CheckedObjective::find_abilities() {
 }
 
 sg_evaluation CheckedObjective::evaluate(const double* x, double epsilon, double* subgradient) const {
-    sg_evaluation result = {sizeof(sg_evaluation), unwritten, sg::undefined, 0};
     if (subgradient != nullptr) {
-        std::fill_n(subgradient, n(), unwritten);
+        mark_unwritten(subgradient, n());
     }
     const bool is_inexact = epsilon > 0 && subgradient != nullptr && epsilon_.evaluate != nullptr;
-    result.epsilon = is_inexact ? unwritten : 0;
-    const sg_status status =
-        is_inexact ? instance_.invoke(epsilon_.evaluate, n(), x, epsilon, &result.value, subgradient, &result.epsilon)
-                   : instance_.invoke(evaluate_, n(), x, &result.value, subgradient);
+    double value = unwritten;
+    double achieved = is_inexact ? unwritten : 0;
+    const sg_status status = is_inexact
+                                 ? instance_.invoke(epsilon_.evaluate, n(), x, epsilon, &value, subgradient, &achieved)
+                                 : instance_.invoke(evaluate_, n(), x, &value, subgradient);
     if (status != SG_UNDEFINED) {
         instance_.expect_ok(status);
-        if (is_unwritten(result.value)) {
-            fail("{} returned OK without writing its value", instance_.label());
-        }
     }
-    if (status == SG_UNDEFINED || !(turned(result.value) < sg::infinity)) [[unlikely]] {
+    const double minimised = turned(value);
+    if (status == SG_UNDEFINED || !(minimised < sg::infinity)) [[unlikely]] {
         if (status == SG_OK) {
-            context_.last_failure = fmt::format("{} gave the value {}", instance_.label(),
-                                                std::isnan(result.value) ? "NaN" : sg::concat(result.value));
+            explain_missing_value(value);
         }
         return {sizeof(sg_evaluation), sg::undefined, sg::undefined, 0};
     }
-    result.value = turned(result.value);
-    if (subgradient != nullptr && std::isfinite(result.value)) {
-        if (!(result.epsilon >= 0 && result.epsilon <= std::max(epsilon, 0.0))) {
-            fail("{} achieved epsilon = {} where from 0 to {} was allowed", instance_.label(), result.epsilon, epsilon);
+    double norm = sg::undefined;
+    if (subgradient != nullptr && std::isfinite(minimised)) {
+        if (is_inexact && !(achieved >= 0 && achieved <= epsilon)) {
+            fail("{} achieved epsilon = {} where from 0 to {} was allowed", instance_.label(), achieved, epsilon);
         }
-        result.subgradient_norm = checked_norm(subgradient);
+        constexpr double safe_from_underflow = 1e-280;
+        const double square = sg::ConstMap(subgradient, n()).squaredNorm();
+        norm = square > safe_from_underflow && square < sg::infinity ? std::sqrt(square) : unusual_norm(subgradient);
         if ((traits_ & SG_TRAIT_MAXIMISATION) != 0) {
             sg::Map(subgradient, n()) *= -1;
         }
     }
-    return result;
+    return {sizeof(sg_evaluation), minimised, norm, achieved};
 }
 
-double CheckedObjective::checked_norm(const double* subgradient) const {
-    const sg::ConstMap vector(subgradient, n());
-    constexpr double safe_from_underflow = 1e-280;
-    if (const double square = vector.squaredNorm(); square > safe_from_underflow && square < sg::infinity) [[likely]] {
-        return std::sqrt(square);
+void CheckedObjective::explain_missing_value(double value) const {
+    if (is_unwritten(value)) {
+        fail("{} returned OK without writing its value", instance_.label());
     }
+    context_.last_failure =
+        fmt::format("{} gave the value {}", instance_.label(), std::isnan(value) ? "NaN" : sg::concat(value));
+}
+
+double CheckedObjective::unusual_norm(const double* subgradient) const {
     require_written(instance_, "subgradient", subgradient, n());
+    const sg::ConstMap vector(subgradient, n());
     if (!vector.allFinite()) {
         return sg::undefined;
     }

@@ -39,7 +39,9 @@ private:
     void check_info() const;
     void name_variables();
     void find_abilities();
-    double checked_norm(const double* subgradient) const;
+    [[gnu::cold]] void explain_missing_value(double value) const;
+    /// Where the plain sum of squares is tiny or not finite.
+    [[gnu::cold]] double unusual_norm(const double* subgradient) const;
 
     Context& context_;
     const Instance& instance_;

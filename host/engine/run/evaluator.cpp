@@ -27,21 +27,16 @@ sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradie
         return SG_STOP;
     }
     const bool is_revisit = known_ != Known::nothing && std::equal(last_point_.begin(), last_point_.end(), x);
-    sg_evaluation result = start_;
-    if (is_revisit && known_ == Known::start) {
-        if (subgradient != nullptr) {
-            std::copy(start_subgradient_.begin(), start_subgradient_.end(), subgradient);
-        }
-    } else {
+    const bool is_start = is_revisit && known_ == Known::start;
+    if (!is_start) {
         const bool completes_pair = is_revisit && subgradient != nullptr;
         if (!(completes_pair ? progress_.may_go_on() : progress_.may_evaluate())) {
             return SG_STOP;
         }
         const double effort = subgradient != nullptr ? 1 : 1 / static_cast<double>(objective_.n() + 1);
         progress_.count_visit(effort, !completes_pair);
-        result = objective_.evaluate(x, epsilon, subgradient);
-        consider(x, result);
     }
+    const sg_evaluation result = is_start ? recall_start(subgradient) : visit(x, epsilon, subgradient);
     known_ = subgradient == nullptr ? Known::value : Known::nothing;
     if (known_ == Known::value && !is_revisit) {
         std::copy_n(x, last_point_.size(), last_point_.begin());
@@ -56,6 +51,19 @@ sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradie
         std::isfinite(result.value) && (subgradient == nullptr || !std::isnan(result.subgradient_norm));
     undefined_ += is_usable ? 0 : 1;
     return is_usable ? SG_OK : SG_UNDEFINED;
+}
+
+sg_evaluation Evaluator::recall_start(double* subgradient) const {
+    if (subgradient != nullptr) {
+        std::copy(start_subgradient_.begin(), start_subgradient_.end(), subgradient);
+    }
+    return start_;
+}
+
+sg_evaluation Evaluator::visit(const double* x, double epsilon, double* subgradient) {
+    const sg_evaluation result = objective_.evaluate(x, epsilon, subgradient);
+    consider(x, result);
+    return result;
 }
 
 void Evaluator::consider(const double* x, const sg_evaluation& evaluation) {

@@ -25,6 +25,8 @@ private:
     /// What is known of the point that was visited last.
     enum class Known { nothing, value, start };
 
+    sg_evaluation recall_start(double* subgradient) const;
+    sg_evaluation visit(const double* x, double epsilon, double* subgradient);
     void consider(const double* x, const sg_evaluation& evaluation);
 
     const CheckedObjective& objective_;

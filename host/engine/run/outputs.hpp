@@ -4,14 +4,20 @@
 #include "run/instance.hpp"
 
 #include <bit>
+#include <cstring>
 
 namespace engine {
 
-inline constexpr std::uint64_t unwritten_bits = 0x7FF85AFE0000DEADU;
+inline constexpr std::uint64_t unwritten_bits = ~std::uint64_t{0};
 inline constexpr double unwritten = std::bit_cast<double>(unwritten_bits);
 
 inline bool is_unwritten(double number) {
     return std::bit_cast<std::uint64_t>(number) == unwritten_bits;
+}
+
+/// All bytes of that NaN are equal, so the C library's widest stores can write it.
+inline void mark_unwritten(double* output, std::int64_t n) {
+    std::memset(output, static_cast<unsigned char>(unwritten_bits), static_cast<std::size_t>(n) * sizeof(double));
 }
 
 /// Fails, naming the component, where an entry of its output `what` was not written.
@@ -25,7 +31,7 @@ inline void require_written(const Instance& writer, const char* what, const doub
 template <class Function, class... Inputs>
 void call_for_vector(const Instance& instance, const char* what, double* output, Function function, std::int64_t n,
                      Inputs... inputs) {
-    std::fill_n(output, n, unwritten);
+    mark_unwritten(output, n);
     instance.call(function, n, inputs..., output);
     // The sum is the fast test; it can also overflow.
     if (const sg::ConstMap written(output, n); !std::isfinite(written.sum()) && !written.allFinite()) [[unlikely]] {

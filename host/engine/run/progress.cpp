@@ -5,11 +5,9 @@
 namespace engine {
 namespace {
 
-// These end a run for which the user set no limit.
+// For a run for which the user set no limit.
 constexpr std::int64_t default_max_iterations = 1'000'000;
-constexpr double least_patience = 20'000;
 
-constexpr std::int64_t most_idle_iterations = 100'000;
 constexpr double unbounded_factor = 1e100;
 
 } // namespace
@@ -49,32 +47,29 @@ Ending Progress::reopen() {
     return std::exchange(ending_, {});
 }
 
-bool Progress::may_go_on() {
-    if (context_.is_interrupted()) [[unlikely]] {
+void Progress::end_if_told_to() {
+    if (context_.is_interrupted()) {
         end({SG_INTERRUPTED, "The run was interrupted."});
-    } else if (context_.is_out_of_time()) [[unlikely]] {
+    } else if (context_.is_out_of_time()) {
         end({SG_TIME_LIMIT, fmt::format("The time limit of {} s was reached.", context_.time_limit.load())});
     }
-    return !is_over();
 }
 
-bool Progress::may_iterate() {
-    if (iterations_ >= max_iterations_) [[unlikely]] {
+void Progress::end_iterations() {
+    if (iterations_ >= max_iterations_) {
         end({SG_ITERATION_LIMIT,
              fmt::format("The {}limit of {} iterations was reached.", has_limit_ ? "" : "default ", max_iterations_)});
-    } else if (idle_iterations_ > most_idle_iterations) [[unlikely]] {
+    } else {
         end({SG_STALLED, fmt::format("The method made {} iterations without an evaluation.", most_idle_iterations)});
     }
-    return may_go_on();
 }
 
-bool Progress::may_evaluate() {
-    if (evaluations_ >= max_evaluations_) [[unlikely]] {
+void Progress::end_evaluations() {
+    if (evaluations_ >= max_evaluations_) {
         end({SG_EVALUATION_LIMIT, fmt::format("The limit of {} evaluations was reached.", max_evaluations_)});
-    } else if (!has_limit_ && effort_ - effort_at_gain_ > std::max(least_patience, effort_at_gain_)) [[unlikely]] {
+    } else {
         end({SG_STALLED, "The best value gained less than the tolerance in the second half of the run."});
     }
-    return may_go_on();
 }
 
 void Progress::count_iteration() {

@@ -34,9 +34,25 @@ public:
     Ending reopen();
 
     /// These end the run and give false where a limit or an interrupt forbids more.
-    bool may_iterate();
-    bool may_evaluate();
-    bool may_go_on();
+    bool may_iterate() {
+        if (iterations_ >= max_iterations_ || idle_iterations_ > most_idle_iterations) {
+            end_iterations();
+        }
+        return may_go_on();
+    }
+    bool may_evaluate() {
+        if (evaluations_ >= max_evaluations_ ||
+            (!has_limit_ && effort_ - effort_at_gain_ > std::max(least_patience, effort_at_gain_))) {
+            end_evaluations();
+        }
+        return may_go_on();
+    }
+    bool may_go_on() {
+        if (context_.is_interrupted() || context_.is_out_of_time()) {
+            end_if_told_to();
+        }
+        return !is_over();
+    }
 
     /// `effort` is 1 for a subgradient, and less for a value alone.
     void count_visit(double effort, bool is_new_evaluation) {
@@ -65,6 +81,13 @@ public:
     [[nodiscard]] bool is_ignored() const { return refusals_ > 1000; }
 
 private:
+    static constexpr std::int64_t most_idle_iterations = 100'000;
+    static constexpr double least_patience = 20'000; ///< in a run for which the user set no limit
+
+    // Apart, so that the tests of every iteration stay a few instructions.
+    [[gnu::cold]] void end_iterations();
+    [[gnu::cold]] void end_evaluations();
+    [[gnu::cold]] void end_if_told_to();
     void examine_gap();
 
     Context& context_;
