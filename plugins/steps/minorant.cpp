@@ -36,23 +36,24 @@ void Minorant::add_from_inside(sg::Problem problem, const sg::StepState& state) 
 void Minorant::minimise(sg::Problem problem) {
     if (std::isnormal(weight_) && slope_.allFinite()) {
         slope_ /= weight_;
-        sg::Vector lowest(slope_.size());
-        problem.lmo(slope_, lowest);
-        const double terms = magnitude_ / weight_ + slope_.cwiseAbs().dot(lowest.cwiseAbs() + anchor_.cwiseAbs());
+        lowest_.resize(slope_.size());
+        problem.lmo(slope_, lowest_);
+        const double terms = magnitude_ / weight_ + slope_.cwiseAbs().dot(lowest_.cwiseAbs() + anchor_.cwiseAbs());
         const double rounding =
             4 * std::numeric_limits<double>::epsilon() * std::sqrt(count_ + static_cast<double>(slope_.size())) * terms;
-        if (const double bound = height_ / weight_ + slope_.dot(lowest - anchor_) - rounding; bound > bound_) {
+        if (const double bound = height_ / weight_ + slope_.dot(lowest_ - anchor_) - rounding; bound > bound_) {
             bound_ = bound;
             rounding_ = rounding;
-            untried_minimiser_ = std::move(lowest);
+            minimiser_ = lowest_;
+            is_minimiser_untried_ = true;
         }
     }
     count_ = 0;
 }
 
 void Minorant::try_minimiser(sg::Problem problem) {
-    if (untried_minimiser_.size() != 0) {
-        static_cast<void>(problem.value(std::exchange(untried_minimiser_, {}))); // the host keeps a best point
+    if (std::exchange(is_minimiser_untried_, false)) {
+        static_cast<void>(problem.value(minimiser_)); // the host keeps a best point
     }
 }
 

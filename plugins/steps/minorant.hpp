@@ -32,7 +32,9 @@ private:
 
     double bound_ = -sg::infinity;
     double rounding_ = 0;
-    sg::Vector untried_minimiser_;
+    sg::Vector lowest_;
+    sg::Vector minimiser_; ///< of the planes that gave the bound
+    bool is_minimiser_untried_ = false;
 };
 
 } // namespace steps

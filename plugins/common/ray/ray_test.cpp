@@ -2,7 +2,11 @@
 
 namespace common {
 
-RayTest::RayTest(sg::Problem problem) : problem_(problem), bounded_(problem.has(SG_TRAIT_BOUNDED)) {}
+RayTest::RayTest(sg::Problem problem) : problem_(problem), bounded_(problem.has(SG_TRAIT_BOUNDED)) {
+    for (sg::Vector* vector : {&plane_.x, &valley_.x, &stride_, &probe_, &unprojected_}) {
+        vector->resize(bounded_ ? 0 : problem.n());
+    }
+}
 
 bool RayTest::shows_unbounded(sg::In x, double value, double subgradient_norm) {
     return !bounded_ && (on_endless_plane(x, value, subgradient_norm) || in_endless_valley(x, value));
@@ -22,7 +26,7 @@ bool RayTest::on_endless_plane(sg::In x, double value, double subgradient_norm) 
         descents_needed_ *= 2;
     }
     if (descents_ == descents_needed_ / 2) {
-        plane_ = {x, value};
+        plane_.move_to(x, value);
     }
     return false;
 }
@@ -37,30 +41,30 @@ bool RayTest::in_endless_valley(sg::In x, double value) {
         return true;
     }
     last_fall_ = fall;
-    valley_ = {x, value};
+    valley_.move_to(x, value);
     next_review_ *= 2;
     return false;
 }
 
-bool RayTest::falls_forever(const Mark& from, sg::In x, double value) const {
+bool RayTest::falls_forever(const Mark& from, sg::In x, double value) {
     constexpr double growth = 1e6;
     constexpr double horizon = 1e290;
     constexpr double least_share = 0.01; // of the fall that the iterates' own slope predicts
 
-    sg::Vector stride = growth * (x - from.x);
+    stride_ = growth * (x - from.x);
     double least_fall = growth * least_share * (from.value - value);
-    sg::Vector probe(x.size());
     bool fell = false;
-    while (stride.lpNorm<Eigen::Infinity>() < horizon) {
-        probe = x + stride;
+    while (stride_.lpNorm<Eigen::Infinity>() < horizon) {
+        probe_ = x + stride_;
         if (problem_.has(SG_TRAIT_PROJECTION)) {
-            problem_.project_exactly(sg::Vector(probe), probe);
+            unprojected_ = probe_;
+            problem_.project_exactly(unprojected_, probe_);
         }
-        fell = problem_.contains(probe) && problem_.value(probe) < value - least_fall;
+        fell = problem_.contains(probe_) && problem_.value(probe_) < value - least_fall;
         if (!fell) {
             break;
         }
-        stride *= growth;
+        stride_ *= growth;
         least_fall *= growth;
     }
     return fell;

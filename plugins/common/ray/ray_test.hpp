@@ -25,9 +25,14 @@ public:
     struct Mark {
         sg::Vector x;
         double value = sg::undefined;
+
+        void move_to(sg::In point, double its_value) {
+            x = point;
+            value = its_value;
+        }
     };
     /// The probe itself, along the ray from an earlier point through x.
-    [[nodiscard]] bool falls_forever(const Mark& from, sg::In x, double value) const;
+    [[nodiscard]] bool falls_forever(const Mark& from, sg::In x, double value);
 
 private:
     bool on_endless_plane(sg::In x, double value, double subgradient_norm);
@@ -46,6 +51,11 @@ private:
     std::int64_t next_review_ = 16384; ///< the third review is the first that can probe
     double last_fall_ = sg::undefined;
     Mark valley_;
+
+    // A probe's vectors, kept so that no iteration allocates.
+    sg::Vector stride_;
+    sg::Vector probe_;
+    sg::Vector unprojected_;
 };
 
 } // namespace common
