@@ -18,9 +18,7 @@ bool is_launched() {
 void pause_after(std::chrono::nanoseconds waited) {
     constexpr std::chrono::nanoseconds short_wait = std::chrono::milliseconds(2);
     constexpr int share = 64;
-    if (waited < short_wait) {
-        std::this_thread::yield();
-    } else {
+    if (waited >= short_wait) {
         std::this_thread::sleep_for(std::min(waited / share, short_wait));
     }
 }
