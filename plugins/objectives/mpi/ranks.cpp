@@ -135,7 +135,7 @@ Tag Ranks::receive(int sender) {
     const std::string& farewell = farewells_[sender];
     const Tag tag = farewell.empty() ? take(sender, true) : Tag::farewell;
     if (tag == Tag::farewell) {
-        throw sg::Error(static_cast<unsigned char>(farewell.front()), farewell.substr(1));
+        throw sg::Error(static_cast<std::int8_t>(farewell.front()), farewell.substr(1));
     }
     return tag;
 }
