@@ -24,6 +24,7 @@ Words example(const std::string& file) {
 
 TEST_CASE("each listing in the pages on the SDK is a tested example") {
     CHECK(listings("plugins.md", "cpp") == example("step/cpp/halving.cpp"));
+    CHECK(listings("../README.md", "cpp") == example("step/cpp/halving.cpp"));
     CHECK(listings("embedding.md", "c") == example("embedding/embedding.c"));
     CHECK(listings("embedding.md", "cmake") == example("embedding/CMakeLists.txt"));
 }
