@@ -102,7 +102,8 @@ private:
         reject(graph_.source(), position,
                sg::concat("the objective has no variable ", text::quote(name), ". ",
                           nearest.empty() ? "" : "Did you mean " + text::quote(nearest) + "? ", "It has ",
-                          text::quote_all(names_)));
+                          text::quote_all(names_),
+                          ". A `formula` objective gains a variable through a term such as + 0*", name));
     }
 
     void add(const Expression& relation) {

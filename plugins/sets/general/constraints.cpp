@@ -14,8 +14,8 @@ public:
         .summary = "Convex constraints typed as formulas, such as x^2 + y^2 <= 1; x + y >= 0.5.",
         .details = "Formulas are those of the objective `formula`, over the objective's variables. Comparisons can be "
                    "chained, as in 0 <= x <= 1, and repeated, as in x[i] >= 0 for i=1..n. Equalities must be linear, "
-                   "and the set bounded. NLopt's SLSQP solves each linear minimisation from the last answer, and CLP "
-                   "confirms it over tangent planes.",
+                   "and the set bounded. Projections and linear minimisations use sequential quadratic programming, "
+                   "and tangent planes at a kink.",
         .source =
             "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections, section 5",
     };
@@ -53,6 +53,7 @@ public:
 
     [[nodiscard]] sg::SetInfo info() const { return region_->info(); }
     double violation(sg::In x) { return region_->violation(x); }
+    void project(sg::In v, sg::Out nearest) { region_->project(v, nearest); }
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
 
 private:

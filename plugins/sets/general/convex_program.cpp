@@ -7,11 +7,6 @@
 namespace general {
 namespace {
 
-double value_of(const Excess& excess, sg::In x) {
-    const double value = excess(x, sg::Map(nullptr, 0));
-    return std::isnan(value) ? sg::infinity : value;
-}
-
 /// The program as NLopt sees it: in the frame's variables, with each excess in units of its own depth.
 struct Framed {
     const std::vector<Excess>& excesses;
@@ -47,19 +42,13 @@ struct Framed {
 
 } // namespace
 
-double largest_excess(const std::vector<Excess>& excesses, sg::In x) {
-    double largest = -sg::infinity;
-    for (const Excess& excess : excesses) {
-        largest = std::max(largest, value_of(excess, x));
-    }
-    return largest;
-}
-
 ConvexProgram::ConvexProgram(sg::Host host, std::vector<Excess> excesses, const Bounds& box, sg::Vector interior)
-    : host_(host), excesses_(std::move(excesses)), box_(box), frame_(Frame::around(box)),
-      interior_(std::move(interior)), depths_(excesses_.size()), last_answer_(interior_), outer_(box_, frame_) {
+    : host_(host),
+      excesses_(std::move(excesses)), slice_{std::move(interior),
+                                             Eigen::MatrixXd::Identity(box.lower.size(), box.lower.size()), box},
+      frame_(Frame::around(box)), depths_(excesses_.size()), last_answer_(slice_.interior), outer_(slice_.box, frame_) {
     for (sg::Index i = 0; i < depths_.size(); ++i) {
-        depths_[i] = -value_of(excesses_[i], interior_);
+        depths_[i] = -value_of(excesses_[i], slice_.interior);
     }
 }
 
@@ -72,33 +61,27 @@ sg::Vector ConvexProgram::propose(sg::In direction, sg::In start) {
     nlopt_set_min_objective(solver.get(), Framed::objective, &framed);
     nlopt_add_inequality_mconstraint(solver.get(), m, Framed::inequalities, &framed,
                                      sg::Vector::Constant(m, 1e-12).eval().data());
-    nlopt_set_lower_bounds(solver.get(), in_frame(box_.lower).data());
-    nlopt_set_upper_bounds(solver.get(), in_frame(box_.upper).data());
+    nlopt_set_lower_bounds(solver.get(), in_frame(slice_.box.lower).data());
+    nlopt_set_upper_bounds(solver.get(), in_frame(slice_.box.upper).data());
     nlopt_set_xtol_abs1(solver.get(), 1e-13);
     nlopt_set_maxeval(solver.get(), static_cast<int>(100 + 5 * n));
     sg::Vector y = in_frame(start);
     double value = 0;
     // Its status does not matter: the answer is checked either way.
     nlopt_optimize(solver.get(), y.data(), &value);
-    return y.allFinite() ? pull_inside(box_.clamp(frame_.origin + frame_.unit.cwiseProduct(y))) : sg::Vector(start);
+    return y.allFinite()
+               ? pull_inside(excesses_, slice_.interior, slice_.box.clamp(frame_.origin + frame_.unit.cwiseProduct(y)))
+               : sg::Vector(start);
 }
 
-sg::Vector ConvexProgram::pull_inside(sg::In outside) const {
-    const auto at = [&](double retreat) -> sg::Vector { return outside + retreat * (interior_ - outside); };
-    const auto is_inside = [&](double retreat) { return largest_excess(excesses_, at(retreat)) <= 0; };
-    if (is_inside(0)) {
-        return outside;
+std::optional<sg::Vector> ConvexProgram::propose_by_projection(sg::In direction) const {
+    // Seen from this far, the nearest point is the minimiser of a direction that is tilted by 1e-10.
+    const sg::Vector afar = slice_.interior - 1e10 * frame_.unit.norm() * direction.stableNormalized();
+    const std::optional<sg::Vector> nearest = project_smoothly(excesses_, slice_, afar);
+    if (!nearest || *nearest != slice_.box.clamp(*nearest)) {
+        return std::nullopt;
     }
-    constexpr double resolution = 1e-15;
-    double enough = resolution;
-    while (enough < 1 && !is_inside(enough)) {
-        enough = std::min(1.0, 16 * enough);
-    }
-    for (double too_little = enough / 16; enough - too_little > resolution;) {
-        const double middle = (enough + too_little) / 2;
-        (is_inside(middle) ? enough : too_little) = middle;
-    }
-    return enough < 1 ? at(enough) : interior_;
+    return pull_inside(excesses_, slice_.interior, *nearest);
 }
 
 void ConvexProgram::cut_at(sg::In x) {
@@ -121,12 +104,13 @@ ConvexProgram::Attempt ConvexProgram::attempt(sg::In direction) {
     const sg::Index n = direction.size();
     const double range = direction.cwiseAbs().dot(frame_.unit);
     if (range == 0) {
-        return {interior_, true};
+        return {slice_.interior, true};
     }
     if (outer_.rows() > 20 * n + 2 * depths_.size()) {
         outer_.drop_slack_rows(1);
     }
-    sg::Vector best = propose(direction, last_answer_);
+    const std::optional<sg::Vector> projected = propose_by_projection(direction);
+    sg::Vector best = projected ? *projected : propose(direction, last_answer_);
     cut_at(best);
     sg::Vector vertex(n);
     double gap = sg::infinity;
@@ -135,7 +119,7 @@ ConvexProgram::Attempt ConvexProgram::attempt(sg::In direction) {
         if (outer_.minimise(direction, vertex) != LinearProgram::Outcome::optimal) {
             break;
         }
-        const sg::Vector boundary = pull_inside(vertex);
+        const sg::Vector boundary = pull_inside(excesses_, slice_.interior, vertex);
         best = direction.dot(boundary - best) < 0 ? boundary : best;
         gap = direction.dot(best - vertex) / range;
         if (gap <= (round == 0 ? confirming_gap : closed_gap)) {

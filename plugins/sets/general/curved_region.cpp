@@ -1,10 +1,26 @@
 #include "curved_region.hpp"
 
+#include "cut_projection.hpp"
+#include "half_spaces.hpp"
 #include "interior.hpp"
 
 #include <Eigen/LU>
 
 namespace general {
+namespace {
+
+/// Gram-Schmidt, which is accurate enough for a kernel that full pivoting found.
+Eigen::MatrixXd orthonormalised(Eigen::MatrixXd columns) {
+    for (sg::Index j = 0; j < columns.cols(); ++j) {
+        for (sg::Index i = 0; i < j; ++i) {
+            columns.col(j) -= columns.col(i).dot(columns.col(j)) * columns.col(i);
+        }
+        columns.col(j).normalize();
+    }
+    return columns;
+}
+
+} // namespace
 
 CurvedRegion::CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities)
     : host_(host), excesses_(std::move(excesses)) {
@@ -12,6 +28,7 @@ CurvedRegion::CurvedRegion(sg::Host host, std::vector<Excess> excesses, const st
     const std::vector<Excess> reduced = reduced_excesses();
     find_extent(reduced, find_interior(host, reduced, basis_.cols()));
     equality_violation_.emplace(equalities, survey_.box);
+    slice_ = {survey_.centre, orthonormalised(basis_), survey_.box};
 
     // Wider than the set, so that the box never decides an answer.
     const Frame frame = Frame::around(survey_.box);
@@ -101,6 +118,19 @@ double CurvedRegion::violation(sg::In x) {
         largest = std::isnan(value) ? sg::infinity : std::max(largest, value / depths_[i]);
     }
     return largest;
+}
+
+void CurvedRegion::project(sg::In v, sg::Out nearest) {
+    constexpr double rounding = 1e-14;
+    if (largest_excess(excesses_, v) <= 0 && (*equality_violation_)(v) <= rounding) {
+        nearest = v;
+        return;
+    }
+    const sg::Vector target = within_sight(v, slice_.interior, slice_.box.reach().maxCoeff());
+    const std::optional<sg::Vector> smooth = project_smoothly(excesses_, slice_, target);
+    const sg::Vector found = smooth ? *smooth : project_by_cuts(host_, excesses_, slice_, target);
+    // The dependent variables are set afresh, since rounding has built up in the equalities.
+    nearest = pull_inside(excesses_, slice_.interior, expand(found(free_variables_)));
 }
 
 void CurvedRegion::lmo(sg::In direction, sg::Out minimiser) {

@@ -11,6 +11,7 @@ public:
     CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities);
 
     double violation(sg::In x) override;
+    void project(sg::In v, sg::Out nearest) override;
     void lmo(sg::In direction, sg::Out minimiser) override;
     [[nodiscard]] sg::SetInfo info() const override { return survey_.info(); }
 
@@ -28,6 +29,7 @@ private:
     Eigen::MatrixXd basis_;
     std::vector<sg::Index> free_variables_;
     Survey survey_;
+    Slice slice_;
     sg::Vector depths_;
     std::optional<RowViolation> equality_violation_;
     std::optional<ConvexProgram> program_;

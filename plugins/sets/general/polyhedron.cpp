@@ -6,6 +6,9 @@
 namespace general {
 namespace {
 
+/// What rounding may do to a constraint, relative to the size of its terms.
+constexpr double face_rounding = 1e-14;
+
 /// Turns each row that has one variable into a bound, which solutions then meet exactly.
 void absorb_bounds(std::vector<Row>& rows, Bounds& bounds) {
     std::erase_if(rows, [&](const Row& row) {
@@ -60,6 +63,8 @@ Polyhedron::Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds) : bo
     load(rows, Frame::around(survey(host, extreme).box));
     survey_ = survey(host, extreme);
     bound_sizes_ = survey_.box.reach().cwiseMax(std::numeric_limits<double>::min());
+    list_faces(rows);
+    centred_faces_ = faces_around(survey_.centre);
     row_violation_.emplace(std::move(rows), survey_.box);
 }
 
@@ -72,6 +77,69 @@ void Polyhedron::load(const std::vector<Row>& rows, Frame frame) {
 
 double Polyhedron::violation(sg::In x) {
     return std::max((*row_violation_)(x), (x - bounds_.clamp(x)).cwiseAbs().cwiseQuotient(bound_sizes_).maxCoeff());
+}
+
+void Polyhedron::list_faces(const std::vector<Row>& rows) {
+    const auto add = [this](const sg::Vector& normal, double limit) {
+        // A flat set is given a little thickness, or rounding could make opposite faces contradict each other.
+        const double least = normal.dot(survey_.centre) + face_rounding * normal.cwiseAbs().dot(bound_sizes_);
+        if (std::isfinite(limit)) {
+            faces_.push_back({.coefficients = normal, .upper = std::max(limit, least)});
+        }
+    };
+    for (const Row& row : rows) {
+        add(row.coefficients, row.upper);
+        add(-row.coefficients, -row.lower);
+    }
+    const sg::Index n = bound_sizes_.size();
+    for (sg::Index j = 0; j < n; ++j) {
+        add(sg::Vector::Unit(n, j), bounds_.upper[j]);
+        add(-sg::Vector::Unit(n, j), -bounds_.lower[j]);
+    }
+}
+
+HalfSpaces Polyhedron::faces_around(sg::In origin) const {
+    HalfSpaces faces(origin.size(), bound_sizes_.maxCoeff());
+    for (const Row& face : faces_) {
+        faces.add(face.coefficients, face.upper - face.coefficients.dot(origin));
+    }
+    return faces;
+}
+
+sg::Vector Polyhedron::snap(sg::In x) const {
+    sg::Vector snapped = x;
+    for (sg::Index j = 0; j < x.size(); ++j) {
+        if (x[j] - bounds_.lower[j] <= face_rounding * bound_sizes_[j]) {
+            snapped[j] = bounds_.lower[j];
+        } else if (bounds_.upper[j] - x[j] <= face_rounding * bound_sizes_[j]) {
+            snapped[j] = bounds_.upper[j];
+        }
+    }
+    return snapped;
+}
+
+void Polyhedron::project(sg::In v, sg::Out nearest) {
+    // The nearest point within the bounds alone may already meet the rows.
+    if (const sg::Vector clamped = bounds_.clamp(v); (*row_violation_)(clamped) <= 2 * face_rounding) {
+        nearest = clamped;
+        return;
+    }
+    const sg::Vector target = within_sight(v, survey_.centre, bound_sizes_.maxCoeff()) - survey_.centre;
+    const auto is_accurate = [this](sg::In x) { return x.allFinite() && violation(x) <= 100 * face_rounding; };
+    sg::Vector x = survey_.centre + centred_faces_->nearest(target);
+    if (!is_accurate(x)) {
+        centred_faces_ = faces_around(survey_.centre);
+        x = survey_.centre + centred_faces_->nearest(target);
+    }
+    // A variable far smaller than the others drowns in their rounding, but not in that of a short correction.
+    for (int corrections = 0; corrections < 3 && !is_accurate(x); ++corrections) {
+        x += faces_around(x).nearest(sg::Vector::Zero(x.size()));
+    }
+    nearest = snap(x);
+    if (!nearest.allFinite() || violation(nearest) > Survey::tolerance) {
+        throw std::runtime_error(
+            "a projection missed the set, whose constraints are too close to contradicting each other");
+    }
 }
 
 void Polyhedron::lmo(sg::In direction, sg::Out minimiser) {

@@ -18,7 +18,7 @@ public:
         .details = "Each row of the table has a coefficient per variable, then <=, >= or =, then the right-hand side. "
                    "With no column of signs every row is <=. Columns are matched to the variables by name where the "
                    "header has only their names, and else by position. The set must be bounded. Its linear "
-                   "minimisations are solved by CLP's simplex method, each from the last basis.",
+                   "minimisations are solved by CLP's simplex method, and its projections by a dual active-set method.",
         .source =
             "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections, section 5",
     };
@@ -41,6 +41,7 @@ public:
 
     [[nodiscard]] sg::SetInfo info() const { return region_->info(); }
     double violation(sg::In x) { return region_->violation(x); }
+    void project(sg::In v, sg::Out nearest) { region_->project(v, nearest); }
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
 
 private:

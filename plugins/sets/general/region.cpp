@@ -3,7 +3,7 @@
 namespace general {
 
 sg::SetInfo Survey::info() const {
-    return {.tolerance = 1e-10,
+    return {.tolerance = tolerance,
             .lower = box.lower,
             .upper = box.upper,
             .diameter = (box.upper - box.lower).norm(),

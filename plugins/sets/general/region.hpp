@@ -18,12 +18,15 @@ public:
 
     /// Relative to the size of the set.
     virtual double violation(sg::In x) = 0;
+    virtual void project(sg::In v, sg::Out nearest) = 0;
     virtual void lmo(sg::In direction, sg::Out minimiser) = 0;
     [[nodiscard]] virtual sg::SetInfo info() const = 0;
 };
 
 /// What the extreme points along the axes tell of a set.
 struct Survey {
+    static constexpr double tolerance = 1e-10;
+
     Bounds box;
     sg::Vector centre; ///< their mean
 

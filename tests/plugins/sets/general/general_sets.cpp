@@ -36,7 +36,67 @@ void compare_lmos(const std::string& where, const std::string& reference, std::i
     }
 }
 
+/// The projection must be that of the same set in closed form, from next to the set and from far away.
+void compare_projections(const std::string& where, const std::string& reference, std::int64_t n) {
+    INFO(where);
+    const Oracle general("constraints where='" + where + "'", n);
+    const Oracle known(reference, n);
+    const double size = general.info().diameter;
+    sg::Random random(5);
+    Point v(general.info().feasible_point, general.info().feasible_point + n);
+    REQUIRE(general.project(v) == v);
+    for (const double distance : {1.0, 1e-9, 1e-4, 0.1, 10.0, 1e-7, 1e4, 1.0, 1e9, 1e-2, 1e200}) {
+        INFO(distance);
+        for (int trial = 0; trial < 3; ++trial) {
+            for (double& entry : v) {
+                entry += distance * size * random.normal();
+            }
+            const Point found = general.project(v);
+            REQUIRE(general.violation(found) <= general.info().tolerance);
+            if (distance < 1e100) {
+                CHECK(max_difference(found, known.project(v)) <= 1e-12 * size * (1 + distance));
+            }
+            v = found;
+        }
+    }
+}
+
 } // namespace
+
+TEST_CASE("linear constraints project as the same sets in closed form") {
+    compare_projections("-1 <= x[i] <= 2 for i=1..n", "box lower=-1 upper=2", 5);
+    compare_projections("x[i] >= 0 for i=1..n; sum(i=1..n, x[i]) = 1e-6", "simplex total=1e-6", 30);
+    compare_projections("x[i] >= 0 for i=1..n; 1e6 <= sum(i=1..n, x[i]) <= 1e6", "simplex total=1e6", 6);
+    compare_projections(
+        "-3 <= x1 + x2 + x3 <= 3; -3 <= x1 + x2 - x3 <= 3; -3 <= x1 - x2 + x3 <= 3; -3 <= x1 - x2 - x3 <= 3",
+        "l1-ball radius=3", 3);
+}
+
+TEST_CASE("curved constraints project as the same sets in closed form") {
+    compare_projections("x1^2 + x2^2 <= 4", "ball radius=2", 2);
+    compare_projections("norm(i=1..n, x[i] - 3) <= 0.5", "ball center=3 radius=0.5", 12);
+    compare_projections("sum(i=1..n, (x[i] - 5e6)^2) <= 1e12", "ball center=5e6 radius=1e6", 3);
+    compare_projections("sum(i=1..n, (x[i] + 5e-6)^2) <= 1e-12", "ball center=-5e-6 radius=1e-6", 3);
+    compare_projections("norm1(i=1..n, x[i]) <= 3", "l1-ball radius=3", 6);
+    compare_projections("x[i]^2 <= 1 for i=1..n", "box lower=-1 upper=1", 5);
+    compare_projections("x[i]^2 <= x[i] for i=1..n; sum(i=1..n, x[i]) = 1", "simplex total=1", 4);
+}
+
+TEST_CASE("a step along the normal of a narrow ellipsoid is projected back") {
+    const Oracle ellipsoid("constraints where='x1^2 + 100*x2^2 + 1e4*x3^2 <= 1'", 3);
+    const Point surface = {0.6, 0.064, 0.0048};
+    for (const double length : {1e-10, 1e-3, 1.0, 1e3}) {
+        const Point v = {0.6 + 0.6 * length, 0.064 + 6.4 * length, 0.0048 + 48 * length};
+        CHECK(max_difference(ellipsoid.project(v), surface) < 1e-12);
+    }
+}
+
+TEST_CASE("a projection meets a constraint on variables that are far smaller than the others") {
+    const Oracle set("constraints where='x[i] >= 0 for i=1..n; x1 + x2 <= 1e-6; x3 + 1e10*x1 <= 2e4'", 3);
+    for (const Point& v : {Point{1, 1, 3e4}, Point{1e-6, 1e-7, 5}, Point{-4, 7, -1e7}}) {
+        CHECK(set.violation(set.project(v)) <= set.info().tolerance);
+    }
+}
 
 TEST_CASE("constraints minimise linear functions as well as the same sets in closed form") {
     compare_lmos("x1^2 + x2^2 <= 4", "ball radius=2", 2);
@@ -80,7 +140,8 @@ TEST_CASE("constraints that give no bounded convex set are refused with the reas
                                                         {"x^2 + y^2 >= 1", "column 11: this constraint is not convex"},
                                                         {"x*y >= 1", "not convex"},
                                                         {"x^2 + y^2 = 1", "an equality must be linear"},
-                                                        {"x + z <= 1", "no variable 'z'"}};
+                                                        {"x + z <= 1", "no variable 'z'"},
+                                                        {"x + w <= 1", "+ 0*w"}};
     for (const auto& entry : reasons) {
         const Result result = solve_where("x + y", entry.first);
         INFO(entry.first);

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "common/hull/simplex_qp.hpp"
+
+namespace general {
+
+/// Projects onto an intersection of half-spaces through the dual problem, starting from the last active set. The
+/// intersection must have an interior, and answers are accurate relative to their own length.
+class HalfSpaces {
+public:
+    /// `size` is a typical length of the answers.
+    HalfSpaces(sg::Index dimension, double size);
+
+    /// normal'x <= limit. One that is not finite, or has no normal, has no effect.
+    void add(sg::In normal, double limit);
+    [[nodiscard]] sg::Vector nearest(sg::In target);
+
+    [[nodiscard]] sg::Index count() const { return std::ssize(lengths_); }
+    /// The weight of a normal in target - nearest(target).
+    [[nodiscard]] double multiplier(sg::Index i) const { return dual_.weight(i + 1) / lengths_[i]; }
+    /// Forgets those that played no part in the last answer.
+    void drop_unused();
+
+private:
+    hull::SimplexQp dual_; ///< the origin, then a ray for each unit normal
+    std::vector<double> lengths_;
+};
+
+/// v, or a point in the same direction from `centre` if v is so far off that rounding would hide a set of this size.
+sg::Vector within_sight(sg::In v, sg::In centre, double size);
+
+} // namespace general
