@@ -8,7 +8,7 @@ target_compile_definitions(cli-core INTERFACE TOML_HEADER_ONLY=1 TOML_ENABLE_FOR
 # Nothing here is hot, and full optimisation of the parsers would double the time to compile them.
 target_compile_options(cli-core INTERFACE $<IF:$<CONFIG:Release>,-O1,-O0>)
 target_link_libraries(cli-core INTERFACE subgrad::engine nlohmann_json::nlohmann_json fmt::fmt-header-only
-                                         toml-headers Threads::Threads)
+                                         host-common toml-headers Threads::Threads)
 
 subgrad_folder_sources(sources)
 if(SUBGRAD_BORROW_HEADERS)

@@ -1,6 +1,8 @@
 // Owners of the embedding API's handles, and views of what it returns.
 #pragma once
 
+#include "common/text.hpp"
+
 #include <subgrad/engine.h>
 
 #include <memory>
@@ -9,6 +11,8 @@
 #include <vector>
 
 namespace cli {
+
+using common::text_or_empty;
 
 using Engine = std::unique_ptr<sg_engine, decltype(&sg_engine_destroy)>;
 using Run = std::unique_ptr<sg_run, decltype(&sg_run_destroy)>;
@@ -26,10 +30,6 @@ std::vector<const char*> c_strings(const std::vector<std::string>& texts);
 /// Empty where `first` is null.
 template <class T> std::span<const T> items(const T* first, int64_t count) {
     return {first, first == nullptr ? 0 : static_cast<std::size_t>(count)};
-}
-
-inline std::string text_or_empty(const char* text) {
-    return text == nullptr ? "" : text;
 }
 
 } // namespace cli

@@ -81,8 +81,8 @@ TemplateFiles fill_template(const Run& reader, const std::filesystem::path& pref
         if (entry.path().extension() != "." + language) {
             continue;
         }
-        const auto text_of = [&](const std::filesystem::path& file) { return read_text(reader, to_text(file)); };
-        const std::string example = to_text(entry.path().stem());
+        const auto text_of = [&](const std::filesystem::path& file) { return read_text(reader, to_utf8(file)); };
+        const std::string example = to_utf8(entry.path().stem());
         const std::string hinted = fmt::format("(subgrad REQUIRED HINTS {})", cmake_quoted(prefix));
         const std::string cmake = with_replaced(text_of(folder / "CMakeLists.txt"), example, name);
         const std::string readme = with_replaced(text_of(folder.parent_path() / "README.md"), example, name);
@@ -92,7 +92,7 @@ TemplateFiles fill_template(const Run& reader, const std::filesystem::path& pref
                 {"CMakeLists.txt", with_replaced(cmake, "(subgrad REQUIRED)", hinted)},
                 {"README.md", with_replaced(readme, ".so\n", platform::library_suffix + std::string("\n"))}};
     }
-    throw std::runtime_error(fmt::format("the installation is incomplete: {} holds no template.", to_text(folder)));
+    throw std::runtime_error(fmt::format("the installation is incomplete: {} holds no template.", to_utf8(folder)));
 }
 
 void write_new_folder(const std::string& name, const TemplateFiles& files) {
@@ -119,7 +119,7 @@ std::vector<std::string> next_commands(const std::string& name, const std::strin
     std::istringstream block(readme.substr(readme.find("```sh\n") + std::strlen("```sh\n")));
     for (std::string line; std::getline(block, line) && line != "```";) {
         if (line.starts_with(program)) {
-            line.replace(0, program.size() - 1, shell_quoted(to_text(prefix / "bin" / "subgrad")));
+            line.replace(0, program.size() - 1, shell_quoted(to_utf8(prefix / "bin" / "subgrad")));
         }
         lines.push_back(line);
     }

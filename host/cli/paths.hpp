@@ -1,18 +1,10 @@
-// Paths are UTF-8 in the program, whatever the system uses.
 #pragma once
 
-#include <filesystem>
-#include <string>
+#include "common/text.hpp"
 
 namespace cli {
 
-inline std::filesystem::path to_path(const std::string& text) {
-    return {std::u8string(text.begin(), text.end())};
-}
-
-inline std::string to_text(const std::filesystem::path& path) {
-    const std::u8string text = path.u8string();
-    return {text.begin(), text.end()};
-}
+using common::to_path;
+using common::to_utf8;
 
 } // namespace cli

@@ -52,7 +52,7 @@ std::vector<std::string> program_arguments(int /*argc*/, char** /*argv*/) {
     wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
     std::vector<std::string> words;
     for (int index = 1; index < count; ++index) {
-        words.push_back(to_text(wide[index]));
+        words.push_back(to_utf8(wide[index]));
     }
     LocalFree(wide);
     return words;

@@ -17,7 +17,7 @@ std::string reading_text(const char* file, int64_t done, int64_t total) {
     constexpr double megabyte = 1e6;
     const std::string share = total > 0 ? fmt::format(" ({}%)", 100 * done / total) : "";
     return fmt::format("read {:.1f} MB{} of {}", static_cast<double>(done) / megabyte, share,
-                       to_text(to_path(file).filename()));
+                       to_utf8(to_path(file).filename()));
 }
 
 std::string solving_text(const sg_record& record) {

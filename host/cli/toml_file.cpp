@@ -52,7 +52,7 @@ std::string TomlFile::path(const std::string& name, const toml::node& value) con
     if (!value.is_string()) {
         refuse(value, fmt::format("'{}' must be a path in quotes.", name));
     }
-    return to_text(to_path(file_).parent_path() / to_path(text(name, value)));
+    return to_utf8(to_path(file_).parent_path() / to_path(text(name, value)));
 }
 
 void TomlFile::refuse(const toml::node& where, const std::string& message) const {
@@ -60,7 +60,7 @@ void TomlFile::refuse(const toml::node& where, const std::string& message) const
 }
 
 Origin TomlFile::origin(const toml::node& value) const {
-    return {fmt::format("{}:{}", file_, value.source().begin.line), to_text(to_path(file_).parent_path())};
+    return {fmt::format("{}:{}", file_, value.source().begin.line), to_utf8(to_path(file_).parent_path())};
 }
 
 std::string TomlFile::text(const std::string& name, const toml::node& value) const {

@@ -60,6 +60,7 @@ TEST_CASE("a study's outputs are checked before it runs, and spare its inputs") 
     CHECK(refusal({"bench", study, "--output", study}) == containing("is an input"));
     CHECK(refusal({"bench", study, "--csv", fresh, "--output", fresh}) == containing("another output"));
     CHECK(refusal({"bench", study, "--csv", folder.path("none/a.csv")}) == containing("cannot write"));
+    CHECK(refusal({"bench", study, "--csv", "-"}, {.folder = folder.path()}) == containing("'-' is no output"));
     CHECK(refusal({"bench", study, "--threads", "0"}) == containing("--threads must be"));
     CHECK(folder.read("sites.csv") == two_sites);
     CHECK_FALSE(folder.has("fresh"));

@@ -2,6 +2,7 @@
 #include "report.hpp"
 
 #include "arguments.hpp"
+#include "common/output_checks.hpp"
 #include "errors.hpp"
 #include "paths.hpp"
 #include "signals.hpp"
@@ -26,30 +27,12 @@ std::size_t runs_at_once(const Arguments& arguments) {
     return count;
 }
 
-std::string cannot_write(const std::string& path) {
-    return fmt::format("cannot write '{}': {}.", path, std::generic_category().message(errno));
-}
-
-/// Refuses an output that is among `taken` or cannot be written, and leaves no file behind.
 void claim_output(const std::string& path, std::vector<std::string>& taken) {
-    namespace fs = std::filesystem;
-    std::error_code error;
-    const fs::path file = to_path(path);
-    if (fs::is_other(file, error)) {
-        return;
-    }
-    const bool existed = fs::exists(file, error);
-    if (!std::ofstream(file, std::ios::app)) {
-        throw InputError(cannot_write(path));
-    }
-    const bool is_taken = std::any_of(taken.begin(), taken.end(), [&](const std::string& other) {
-        return fs::equivalent(file, to_path(other), error);
-    });
-    if (!existed) {
-        fs::remove(fs::canonical(file, error), error);
-    }
-    if (is_taken) {
+    if (common::lists_same_file(taken, path)) {
         throw InputError(fmt::format("'{}' is an input or another output of this study; choose another name.", path));
+    }
+    if (const auto reason = common::why_not_writable(path)) {
+        throw InputError(*reason + ".");
     }
     taken.push_back(path);
 }
@@ -60,7 +43,7 @@ bool save(const std::string& path, const std::string& content) {
     file << content;
     file.close();
     if (!file) {
-        print_remark("failed", cannot_write(path));
+        print_remark("failed", fmt::format("cannot write '{}': {}.", path, std::generic_category().message(errno)));
     }
     return file.good();
 }

@@ -1,6 +1,8 @@
 // Reading structs that another version of the SDK laid out.
 #pragma once
 
+#include "common/text.hpp"
+
 #include <subgrad/cpp/basics.hpp>
 
 #include <algorithm>
@@ -9,6 +11,8 @@
 #include <vector>
 
 namespace engine {
+
+using common::text_or_empty;
 
 /// A copy in this version's layout: members that the writer did not have are zero.
 template <class Struct> Struct widen(const void* foreign) {
@@ -26,10 +30,6 @@ template <class Struct> std::vector<Struct> widen_array(const Struct* first, std
         elements.push_back(widen<Struct>(reinterpret_cast<const char*>(first) + i * first->size));
     }
     return elements;
-}
-
-inline std::string text_or_empty(const char* text) {
-    return text != nullptr ? text : "";
 }
 
 /// Strings together with the array of pointers that C takes.

@@ -56,13 +56,4 @@ std::string located(const std::string& origin) {
     return origin.empty() ? "" : origin + ": ";
 }
 
-std::filesystem::path to_path(std::string_view utf8) {
-    return {std::u8string(utf8.begin(), utf8.end())};
-}
-
-std::string to_utf8(const std::filesystem::path& path) {
-    const std::u8string text = path.u8string();
-    return {text.begin(), text.end()};
-}
-
 } // namespace engine

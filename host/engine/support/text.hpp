@@ -1,12 +1,16 @@
 #pragma once
 
-#include <filesystem>
+#include "common/text.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace engine {
+
+using common::to_path;
+using common::to_utf8;
 
 std::string_view trim(std::string_view text);
 /// The trimmed pieces between separators, empty ones included.
@@ -19,8 +23,5 @@ std::optional<double> parse_number(std::string_view text);
 std::string suggest(std::string_view word, const std::vector<std::string>& choices);
 /// "origin: ", or nothing where the origin is not known.
 std::string located(const std::string& origin);
-
-std::filesystem::path to_path(std::string_view utf8);
-std::string to_utf8(const std::filesystem::path& path);
 
 } // namespace engine

@@ -1,0 +1,4 @@
+# What both the engine and the program need, included as "common/file.hpp".
+subgrad_folder_sources(sources)
+add_library(host-common STATIC ${sources})
+target_include_directories(host-common PUBLIC ${PROJECT_SOURCE_DIR}/host)
