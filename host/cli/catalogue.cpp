@@ -114,7 +114,7 @@ std::string type_name(const sg_parameter& parameter) {
 std::string parameter_terms(const sg_parameter& parameter) {
     std::string terms = type_name(parameter);
     if (const std::string range = text_or_empty(parameter.range); !range.empty()) {
-        terms += (parameter.type == SG_CHOICE ? " of " : " in ") + range;
+        terms += (parameter.type == SG_WORD ? " of " : " in ") + range;
     }
     if (parameter.default_value == nullptr) {
         return terms + ", required";

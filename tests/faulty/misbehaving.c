@@ -75,7 +75,7 @@ static sg_status SG_CALL evaluate(void* self, int64_t n, const double* x, double
 
 static const sg_parameter fault = {.size = sizeof(sg_parameter),
                                    .name = "fault",
-                                   .type = SG_CHOICE,
+                                   .type = SG_WORD,
                                    .range = "segfault|overflow|abort|exit|vanish|freeze|print|ctrl-c|sigterm|hang",
                                    .help = "What goes wrong. A hang follows a Ctrl-C."};
 static const sg_objective functions = {.size = sizeof(sg_objective), .describe = describe, .evaluate = evaluate};

@@ -104,8 +104,8 @@ private:
                 const std::string key = parameter->name + std::string("=");
                 if (!wants_value) {
                     found.insert(key);
-                } else if (parameter->type == SG_CHOICE || parameter->type == SG_BOOLEAN) {
-                    add_alternatives(found, key, parameter->type == SG_CHOICE ? parameter->range : "true|false");
+                } else if (parameter->type == SG_WORD || parameter->type == SG_BOOLEAN) {
+                    add_alternatives(found, key, parameter->type == SG_WORD ? parameter->range : "true|false");
                 }
             }
             if (kind != SG_KIND_READER && reads_table(*listing->component)) {

@@ -108,7 +108,7 @@ Value parse_value(const sg_parameter& parameter, const std::string& text) {
         value.numbers = {static_cast<double>(value.integer)};
     } else if (parameter.type == SG_BOOLEAN) {
         value.integer = parse_boolean(text);
-    } else if (parameter.type == SG_CHOICE) {
+    } else if (parameter.type == SG_WORD) {
         check_choice(parameter, text);
     } else if (parameter.type != SG_TEXT && text.empty()) {
         refuse("nothing was given; write {}", is_list(parameter) ? "numbers with commas, or a file" : "a file's path");
@@ -139,7 +139,7 @@ void check_declaration(const sg_parameter& parameter) {
     if (parameter.type == SG_REAL || parameter.type == SG_INTEGER || is_list(parameter)) {
         const Interval well_formed(parameter.range);
     }
-    if (parameter.type == SG_CHOICE && text_or_empty(parameter.range).empty()) {
+    if (parameter.type == SG_WORD && text_or_empty(parameter.range).empty()) {
         refuse("a choice needs its words in `range`, such as \"path|dynamic\"");
     }
     if (const std::string fallback = text_or_empty(parameter.default_value); !fallback.empty()) {

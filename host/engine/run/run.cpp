@@ -10,6 +10,9 @@ sg_status Run::read_text(const std::string& path, const char*& text) noexcept {
 }
 
 bool Run::assemble_problem() {
+    if (assembly_) {
+        refuse("this run has handed a component over, so it cannot be solved or evaluated; create another");
+    }
     Assembly& parts = assembly_.emplace(context_, request_, progress_);
     context_.stopwatch.restart();
     parts.add_objective_instance();

@@ -49,7 +49,7 @@ void Services::add_parameters(sg_host& table) {
         return found != nullptr ? found->value.integer : 0;
     };
     table.text = [](const sg_host* host, const char* name) {
-        const Setting* found = setting(host, name, {SG_TEXT, SG_CHOICE, SG_INPUT, SG_TABLE, SG_OUTPUT});
+        const Setting* found = setting(host, name, {SG_TEXT, SG_WORD, SG_INPUT, SG_TABLE, SG_OUTPUT});
         return found != nullptr ? found->value.text.c_str() : "";
     };
     table.numbers = [](const sg_host* host, const char* name, std::int64_t* count) {

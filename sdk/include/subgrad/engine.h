@@ -66,7 +66,7 @@ SG_API void SG_CALL sg_run_choose_text(sg_run* run, const char* kind, const char
 SG_API void SG_CALL sg_run_set_text(sg_run* run, const char* option, const char* text);
 
 /* Makes a function of the program the objective; it gets `data` as its `self`.
- * What `info` points to must outlive the run. */
+ * `info` is copied, but what its members point to must outlive the run. */
 SG_API void SG_CALL sg_run_use_callback(sg_run* run, const sg_objective_info* info, sg_evaluate_function evaluate,
                                         void* data);
 /* Adds functions of the program as an observer; they get `data` as their `self`. */
@@ -85,14 +85,15 @@ SG_API void SG_CALL sg_run_listen(sg_run* run, const sg_listener* listener, void
  * The run owns `*text`, which on failure is the message. */
 SG_API sg_status SG_CALL sg_run_read_text(sg_run* run, const char* path, const char** text);
 
-/* Each does its work once; a further call gives the same result. The run owns the result, which is never NULL. */
+/* A run does one of these, once; a further call to either gives the same result. The run owns the result, which is
+ * never NULL. */
 SG_API const sg_result* SG_CALL sg_run_solve(sg_run* run);
 /* The objective's value and subgradient at the start. */
 SG_API const sg_result* SG_CALL sg_run_evaluate(sg_run* run);
 
 /* Instead of solving, creates the chosen component of `kind` with all that it depends on, and hands it to the program:
  * for checkers and other tools. `*problem` is NULL for a reader. The run owns all that is written,
- * and `*message` says why where the status is not SG_OK. */
+ * and `*message` says why where the status is not SG_OK. Such a run cannot be solved or evaluated. */
 SG_API sg_status SG_CALL sg_run_instantiate(sg_run* run, const char* kind, const sg_instance** instance,
                                             const sg_problem** problem, const char** message);
 

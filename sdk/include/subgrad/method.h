@@ -43,9 +43,10 @@ typedef struct sg_problem {
     const sg_projection_info* projection; /* filled in before the step rule and the method are created */
     int64_t primal_length;                /* 0 unless the user wants an averaged primal solution */
 
-    /* Evaluates at a feasible point. `subgradient` may be NULL, and must be without SG_TRAIT_SUBGRADIENTS; `epsilon` is
+    /* Evaluates at x, which the caller keeps feasible: the host checks that only before it takes x as the best point.
+     * `subgradient` may be NULL, and must be without SG_TRAIT_SUBGRADIENTS; `epsilon` is
      * how inexact it may be. A subgradient at the point whose value was asked for last counts as no further evaluation,
-     * and neither does the first visit to the start. Unless the status is SG_OK, the outputs hold nothing. */
+     * and neither does a first call that is at the start. Unless the status is SG_OK, the outputs hold nothing. */
     sg_status(SG_CALL* evaluate)(const struct sg_problem* problem, int64_t n, const double* x, double epsilon,
                                  double* subgradient, sg_evaluation* evaluation);
     /* The best feasible point so far and its value. The point is the host's, and changes with later evaluations. */
@@ -72,8 +73,9 @@ typedef struct sg_problem {
 
     /* Reports a proven lower bound; see sg_proof for `rounding`. Gives SG_STOP where it closes the gap. */
     sg_status(SG_CALL* report_bound)(const struct sg_problem* problem, double bound, double rounding);
-    /* Has the objective try a proof at the best point, which may cost many evaluations' time and improve that point.
-     * Gives SG_STOP where it closes the gap. The host does this itself when a method has converged or stalled. */
+    /* Has the objective try a proof at the best point, if that has improved since the last one. It may cost many
+     * evaluations' time and improve that point. Gives SG_STOP where it closes the gap. The host does this itself when a
+     * method has converged or stalled. */
     sg_status(SG_CALL* prove)(const struct sg_problem* problem);
 
     /* Where `primal_length` is not 0: the minimiser behind the latest subgradient, valid until the next evaluation,
@@ -93,7 +95,8 @@ typedef struct sg_method {
     /* Begins at a feasible point where the objective has a value. A method that created this one may call it again. */
     sg_status(SG_CALL* start)(void* self, int64_t n, const double* x);
     sg_status(SG_CALL* iterate)(void* self, sg_iteration* iteration);
-    /* Called at the end of a run that did not fail, to report a last bound or average. It cannot evaluate. May be NULL.
+    /* Called at the end of a run that neither failed nor was abandoned, if `start` gave SG_OK, to report a last bound
+     * or average. It cannot evaluate. May be NULL.
      */
     sg_status(SG_CALL* finish)(void* self);
     uint64_t flags;

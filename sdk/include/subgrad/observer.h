@@ -17,7 +17,8 @@ typedef struct sg_run_info {
     const char* command;                /* a command line that repeats the run */
     int64_t column_count;               /* the components' own columns */
     const char* const* column_names;
-    /* The value at a feasible point, for drawing. It is no part of the run, and may be called in `end` only. */
+    /* The value at a feasible point, for drawing. It is no part of the run, and may be called in `end` only.
+     * Gives SG_UNDEFINED outside the set, and after a run that failed or was interrupted. */
     sg_status(SG_CALL* sample)(const struct sg_run_info* run, int64_t n, const double* x, double* value);
 } sg_run_info;
 

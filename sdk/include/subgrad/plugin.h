@@ -12,7 +12,7 @@ typedef struct sg_host sg_host;
 typedef struct sg_component {
     uint32_t size;
     const char* kind;    /* SG_KIND_STEP and so on. A host passes over the kinds of newer versions */
-    const char* name;    /* letters, digits, '-', '_' and '.'; unique within its kind */
+    const char* name;    /* letters, digits, '-', '_' and '.', not starting with '-'; unique within its kind */
     const char* summary; /* one line */
     const char* details; /* formula, stopping test and limits; may be NULL */
     const char* source;  /* the publication; may be NULL */

@@ -34,7 +34,8 @@ typedef struct sg_table_request {
     int64_t ignored_count;
 } sg_table_request;
 
-/* Columns are in the file's order. Values may be infinite, but never NaN. */
+/* Arrives zeroed, with a `response_column` of -1. Columns are in the file's order. Values may be infinite, but never
+ * NaN. */
 typedef struct sg_table {
     uint32_t size;
     int64_t rows;

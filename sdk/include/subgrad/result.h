@@ -4,6 +4,7 @@
 
 #include <subgrad/base.h>
 
+/* A later minor version may add outcomes; for an unknown one, use sg_result.status. */
 typedef int32_t sg_outcome;
 enum {
     SG_RUNNING = 0,
@@ -49,7 +50,7 @@ typedef struct sg_result {
     double gap;
     int64_t iterations;
     int64_t evaluations;
-    double seconds;     /* all but the time spent in reading files */
+    double seconds;     /* without loading plugins, reading files and the observers' `end` */
     const char* method; /* "" where none was chosen */
     int64_t counter_count;
     const char* const* counter_names;

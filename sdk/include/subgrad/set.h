@@ -24,7 +24,7 @@ typedef struct sg_set_info {
 /* A set needs `violation` and at least one of `project` and `lmo`. */
 typedef struct sg_set {
     uint32_t size;
-    sg_status(SG_CALL* describe)(void* self, sg_set_info* info);
+    sg_status(SG_CALL* describe)(void* self, sg_set_info* info); /* may be NULL */
     /* By how much x is outside: 0 for a point of the set. */
     sg_status(SG_CALL* violation)(void* self, int64_t n, const double* x, double* amount);
     /* The point of the set nearest to v. */

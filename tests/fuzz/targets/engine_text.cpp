@@ -37,8 +37,8 @@ std::optional<std::string> decoded_in_pieces(std::string_view bytes) {
 }
 
 void parse_as_every_type(const std::string& text) {
-    for (const sg_parameter_type type : {SG_REAL, SG_INTEGER, SG_BOOLEAN, SG_CHOICE, SG_NUMBERS}) {
-        const sg_parameter parameter{sizeof(sg_parameter), "p", type, "", type == SG_CHOICE ? "on|off" : "[0, 9]", ""};
+    for (const sg_parameter_type type : {SG_REAL, SG_INTEGER, SG_BOOLEAN, SG_WORD, SG_NUMBERS}) {
+        const sg_parameter parameter{sizeof(sg_parameter), "p", type, "", type == SG_WORD ? "on|off" : "[0, 9]", ""};
         try {
             for (const double number : engine::parse_value(parameter, text).numbers) {
                 expect(number >= 0 && number <= 9, "a value is in its range");

@@ -31,7 +31,7 @@ public:
     ReaderHost(const sg_component& reader, std::minstd_rand* dice) {
         for (const sg_parameter& parameter : std::span(reader.parameters, reader.parameter_count)) {
             values_[parameter.name] = parameter.default_value;
-            if (dice != nullptr && parameter.type == SG_CHOICE && (*dice)() % 2 == 0) {
+            if (dice != nullptr && parameter.type == SG_WORD && (*dice)() % 2 == 0) {
                 const std::vector<std::string> words = engine::split(parameter.range, '|');
                 values_[parameter.name] = words[(*dice)() % words.size()];
             }

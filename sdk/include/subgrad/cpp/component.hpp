@@ -7,6 +7,7 @@
 //
 // The SDK builds one object with no host to collect those declarations, so all other work belongs in `void setup()`.
 // A class with private members needs its kind's constructor: `using Step::Step;`.
+// Optional functions are found by name, so each must be public and not overloaded.
 #pragma once
 
 #include <subgrad/cpp/host.hpp>
@@ -32,6 +33,7 @@ inline constexpr std::nullopt_t required = std::nullopt;
 class Default {
 public:
     Default(std::nullopt_t /*required*/) {}
+    Default(std::nullptr_t /*required*/) {}
     Default(const char* text) : text_(text) {}
     template <class Number>
     requires std::is_arithmetic_v<Number> Default(Number number) : text_(concat(number)) {}
@@ -90,7 +92,7 @@ public:
     }
     /// `words` is "path|dynamic".
     std::string choice(const char* name, const Default& fallback, const char* words, const char* help) {
-        return string(name, SG_CHOICE, fallback, words, help);
+        return string(name, SG_WORD, fallback, words, help);
     }
     Vector numbers(const char* name, const Default& fallback, const char* range, const char* help) {
         return list(name, SG_NUMBERS, fallback, range, help);

@@ -44,6 +44,10 @@ struct StepChoice {
     const char* reason = nullptr;
 
     StepChoice(double size) : step(size) {}
+    /// Else `return SG_CONVERGED;` would be a step of 2.
+    template <class Constant>
+    requires std::is_enum_v<Constant> StepChoice(Constant)
+    = delete;
     StepChoice(sg_outcome end, const char* why) : outcome(end), reason(why) {}
 };
 
