@@ -79,7 +79,8 @@ sg::Iteration Judge::conclude(const Trial& trial, const Cut& aggregate, double e
         iteration.outcome = SG_UNBOUNDED;
         iteration.reason = common::RayTest::reason;
     } else if (iteration.outcome = verdict(expected_gain); iteration.outcome == SG_CONVERGED) {
-        iteration.reason = "An average of the subgradients leaves no room for a better value.";
+        iteration.reason = is_convex ? "An average of the subgradients leaves no room for a better value."
+                                     : "An average of the nearby subgradients shows that the point is stationary.";
     } else if (iteration.outcome == SG_STALLED) {
         iteration.reason = "The value has stopped improving, and the subgradients do not show that it is the best.";
     }

@@ -18,8 +18,10 @@ constexpr double bold_length = 1e6;
 
 Driver::Driver(const sg::Component& owner, Descent& descent, Patience patience, sg::In start)
     : problem_(owner.problem()), random_(owner.host().random()), descent_(descent),
-      restart_counter_(owner.counter("restarts")), view_(problem_, start, random_), current_(first_sample(start)),
-      scales_(problem_, current_, view_.units()), referee_(problem_, patience, current_.value) {
+      restart_counter_(owner.counter("restarts")),
+      begins_at_best_(problem_.best_value() == sg::infinity || start == problem_.best_point()),
+      view_(problem_, start, random_), current_(first_sample(start)), scales_(problem_, current_, view_.units()),
+      referee_(problem_, patience, rival()) {
     if (!problem_.has(SG_TRAIT_SUBGRADIENTS)) {
         view_.differences().reset(1, scales_.sizes());
     }
@@ -36,7 +38,32 @@ Sample Driver::first_sample(sg::In start) {
         throw sg::Error(SG_FAILED,
                         "the objective has no subgradient at the start, or the start is too large to square");
     }
+    leave_cliff(sample);
     return sample;
+}
+
+/// A slope that is all but infinite, as at the edge of a domain, tells which way to go and nothing of the scales.
+void Driver::leave_cliff(Sample& sample) {
+    constexpr double sheer = 1e30;
+    const double slope = norm(sample.gradient);
+    const double length = Scales::first_guess(problem_, sample.z);
+    if (slope <= sheer * std::max(1.0, std::abs(sample.value) / length)) {
+        return;
+    }
+    Sample probe;
+    for (const double share : {1e-2, 1e-4, 1e-8, 1e-16}) {
+        probe.z = sample.z - share * length * (sample.gradient / slope);
+        view_.evaluate(probe);
+        if (probe.objective < sample.objective) {
+            view_.centre_on(view_.point(probe), sample);
+            return;
+        }
+    }
+}
+
+/// The best point may come out a little worse when it is projected again, and is no rival to itself.
+double Driver::rival() const {
+    return !begins_at_best_ && current_.value > problem_.best_value() ? problem_.best_value() : sg::infinity;
 }
 
 sg::Iteration Driver::iterate() {

@@ -14,6 +14,8 @@ public:
 
 private:
     Sample first_sample(sg::In start);
+    void leave_cliff(Sample& sample);
+    [[nodiscard]] double rival() const;
     Stride descend();
     Referee::Verdict end_descent();
     void restart();
@@ -24,6 +26,7 @@ private:
     Descent& descent_;
     double& restart_counter_;
     std::int64_t restarts_ = 0;
+    bool begins_at_best_;
     UnconstrainedView view_;
     Sample current_;
     Scales scales_;

@@ -4,7 +4,7 @@ namespace vm {
 
 void QuasiNewton::begin(const Sample& current, const Opening& opening) {
     units_ = &opening.units;
-    const double slope = current.gradient.cwiseProduct(*units_).norm();
+    const double slope = norm(current.gradient, *units_);
     metric_->reset(*units_, slope > 0 ? opening.length / slope : 1, opening.keep_size, current.gradient, direction_);
     first_trial_ = 1;
     steps_ = 0;
@@ -17,8 +17,7 @@ Stride QuasiNewton::step(UnconstrainedView& view, Sample& current) {
         search_.search(view, current, direction_, {first_trial_, slack(current.value)}, next_);
     if (found.outcome == Stride::Outcome::taken) {
         change_ = next_.gradient - current.gradient;
-        const double size =
-            found.step * direction_.cwiseQuotient(*units_).norm() / change_.cwiseProduct(*units_).norm();
+        const double size = found.step * direction_.cwiseQuotient(*units_).norm() / norm(change_, *units_);
         const double share = secant_share(found, next_.value - current.value);
         metric_->advance({found.step, found.old_slope, found.new_slope, size, share, change_, next_.gradient},
                          direction_);

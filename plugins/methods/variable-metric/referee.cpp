@@ -23,7 +23,7 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
         return false;
     }
     const sg::Vector reach = scales.reach();
-    const double steep_rise = probe.gradient.cwiseProduct(reach).norm() * offset.cwiseQuotient(reach).norm();
+    const double steep_rise = norm(probe.gradient, reach) * offset.cwiseQuotient(reach).norm();
     if (probe.value - best >= 1e-4 * steep_rise || !std::isfinite(steep_rise)) {
         return false;
     }
@@ -33,10 +33,10 @@ bool follows_valley(UnconstrainedView& view, Scales& scales, sg::In offset) {
 
 } // namespace
 
-Referee::Referee(sg::Problem problem, Patience patience, double first_value)
+Referee::Referee(sg::Problem problem, Patience patience, double rival)
     : problem_(problem), patience_(patience),
       longest_window_(shortest_window + std::min<std::int64_t>(problem.n(), std::llround(patience.iterations / 8))),
-      rival_(first_value > problem.best_value() ? problem.best_value() : sg::infinity) {}
+      rival_(rival) {}
 
 /// Where many kinks meet, a descent may gain nothing until it has seen them all.
 std::int64_t Referee::window() const {
@@ -139,8 +139,12 @@ Referee::Verdict Referee::judge(UnconstrainedView& view, Scales& scales) {
     lows_.clear();
     probation_ = iterations_ + std::max<std::int64_t>(2 * std::min(window(), doubtful_window), iterations_ / 5);
     // A restart must confirm all but the firmest evidence. Without convexity it may also leave a saddle or a peak.
-    if ((seems_stationary_ && fruitless_ > 0) || (problem_.has(SG_TRAIT_CONVEX) && finding.is_firm)) {
+    const bool is_confirmed = seems_stationary_ && fruitless_ > 0;
+    if (problem_.has(SG_TRAIT_CONVEX) ? finding.is_firm : is_confirmed) {
         return {SG_CONVERGED, "A convex combination of the subgradients near the best point vanishes.", evidence};
+    }
+    if (is_confirmed) {
+        return {SG_CONVERGED, weak_evidence, evidence};
     }
     if (scales.ran_away()) {
         return {SG_UNBOUNDED, "The value kept falling while the point grew by twelve orders of magnitude.", evidence};

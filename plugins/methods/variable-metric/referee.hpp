@@ -21,7 +21,12 @@ public:
         Evidence evidence = {};
     };
 
-    Referee(sg::Problem problem, Patience patience, double first_value);
+    /// The reason for convergence where a convex objective leaves some doubt.
+    static constexpr const char* weak_evidence =
+        "A convex combination of the subgradients near the best point is short, and a restart gained nothing.";
+
+    /// `rival` is the best value of an earlier run where this one begins above it, and otherwise infinite.
+    Referee(sg::Problem problem, Patience patience, double rival);
 
     /// Counts an iteration that reached `value`, and tells whether the descent is no longer worth following.
     /// When progress slows, it has the objective try a proof.

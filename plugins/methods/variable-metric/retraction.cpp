@@ -1,5 +1,7 @@
 #include "retraction.hpp"
 
+#include "vectors.hpp"
+
 #include <common/projector/projector.hpp>
 
 namespace vm {
@@ -16,7 +18,7 @@ public:
     [[nodiscard]] double distance(sg::In v, sg::In x) const override { return (v - x).cwiseAbs().dot(weights_); }
 
     [[nodiscard]] double fitting_penalty(sg::In gradient) const override {
-        return gradient.cwiseQuotient(weights_).norm() / std::sqrt(static_cast<double>(gradient.size()));
+        return norm(sg::Vector(gradient.cwiseQuotient(weights_))) / std::sqrt(static_cast<double>(gradient.size()));
     }
 
     void pull_back(sg::In v, sg::In x, double penalty, sg::Vector& gradient) override {
@@ -82,7 +84,7 @@ public:
         }
         normal_ /= height;
         gradient -= gradient.dot(normal_) * normal_;
-        if (const double slope = gradient.norm(); slope > 0) {
+        if (const double slope = norm(gradient); slope > 0) {
             const double step = difference * height / slope;
             outside_ -= step * gradient;
             projector_.project(outside_, gradient);

@@ -14,7 +14,7 @@ double Scales::first_guess(sg::Problem problem, sg::In x) {
 Scales::Scales(sg::Problem problem, const Sample& start, const sg::Vector& units)
     : problem_(problem), units_(units), first_value_(start.value), extent_(sg::Vector::Zero(units.size())),
       steepest_(extent_) {
-    const double slope = start.gradient.cwiseProduct(units).norm();
+    const double slope = norm(start.gradient, units);
     const double size = start.z.cwiseQuotient(units).norm();
     const double to_zero = std::abs(start.value) / slope;
     if (to_zero > 0 && to_zero < sg::infinity) {
@@ -66,7 +66,7 @@ double Scales::negligible(double tolerance) const {
 
 double Scales::vanished(double share) const {
     const double value = problem_.best_value();
-    const double level = std::min(share * descent(), 1e-7 * variation_);
+    const double level = std::min({share * descent(), 1e-7 * variation_, highest_zero});
     return std::abs(value) <= level ? level : 0;
 }
 

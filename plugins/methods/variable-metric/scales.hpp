@@ -4,9 +4,12 @@
 
 namespace vm {
 
-/// What counts as large or small in this problem, learnt from the run, so that nothing depends on the units of f or x.
+/// What counts as large or small in this problem, learnt from the run, so that little depends on the units of f or x.
 class Scales {
 public:
+    /// No larger value is taken for zero: after a long enough fall, any would seem to have vanished.
+    static constexpr double highest_zero = 1e-8;
+
     /// A length for a first look around x, before any gradient is known.
     [[nodiscard]] static double first_guess(sg::Problem problem, sg::In x);
 
@@ -30,7 +33,8 @@ public:
     /// A change of the best value that is too small to matter, given the relative tolerance.
     [[nodiscard]] double negligible(double tolerance) const;
     /// A value that tends to zero never settles relative to itself. This gives a level that it has sunk below, of at
-    /// most `share` of the whole descent and far less than the present gradient could still change; or else 0.
+    /// most `share` of the whole descent and highest_zero, and far less than the present gradient could still change;
+    /// or else 0.
     [[nodiscard]] double vanished(double share) const;
     /// Whether the point and the fall in value have both outgrown the start by twelve orders of magnitude.
     [[nodiscard]] bool ran_away() const;

@@ -22,10 +22,13 @@ public:
         if (problem.has(SG_TRAIT_BOX)) {
             hold_pressed_coordinates();
         }
-        size_ = steepest_.cwiseProduct(reach_).norm();
+        size_ = norm(steepest_, reach_);
+        if (size_ > 0 && !is_squarable(size_)) {
+            unit_ = std::exchange(size_, 1);
+        }
         qp_.emplace(reach.size() + 1, size_);
         if (reach.size() > many_variables) {
-            qp_->settle_for(enough / std::sqrt(static_cast<double>(reach.size() + 1)));
+            qp_->settle_for(enough / unit_ / std::sqrt(static_cast<double>(reach.size() + 1)));
         }
         for (const Near& near : near_) {
             qp_->add_point(column(near.cut->subgradient, near.error));
@@ -41,12 +44,12 @@ public:
 
     [[nodiscard]] Evidence evidence() const {
         const sg::Index n = reach_.size();
-        const sg::Vector shortest = qp_->combination();
+        const sg::Vector shortest = unit_ * qp_->combination();
         const sg::Vector noise = 64 * epsilon * steepest_.cwiseProduct(reach_);
         Evidence evidence{.error = shortest[n], .slope = (shortest.head(n).cwiseAbs() - noise).cwiseMax(0).sum()};
         if (evidence.slope > 0) {
             const sg::Vector rest = qp_->residual().head(n);
-            evidence.downhill = -rest.cwiseProduct(reach_) / rest.squaredNorm();
+            evidence.downhill = -rest.cwiseProduct(reach_) / (unit_ * rest.squaredNorm());
         }
         if (problem_.has(SG_TRAIT_CONVEX | SG_TRAIT_LMO)) {
             add_bound(evidence);
@@ -75,13 +78,13 @@ private:
         sg::Vector column(gradient.size() + 1);
         column.head(gradient.size()) = gradient.cwiseProduct(reach_);
         column[gradient.size()] = error;
-        return column;
+        return column / unit_;
     }
 
     /// `slack` is normal'(p - best point), where the normal belongs to the point p of the set.
     void add_normal(sg::In normal, double slack) {
         const sg::Vector ray = column(normal, std::max(slack, 0.0));
-        qp_->add_ray(ray * (size_ / ray.norm()));
+        qp_->add_ray(ray * (size_ / norm(ray)));
     }
 
     /// A coordinate on a bound that all the cuts press against needs no normal: it just has no reach.
@@ -172,6 +175,7 @@ private:
     sg::Vector reach_;
     sg::Vector steepest_; ///< the largest magnitude of each coordinate among the nearby subgradients
     double size_ = 0;
+    double unit_ = 1; ///< of the programme, in those of f
     std::vector<Near> near_;
     std::optional<hull::SimplexQp> qp_;
 };
