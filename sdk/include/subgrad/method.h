@@ -44,9 +44,9 @@ typedef struct sg_problem {
     int64_t primal_length;                /* 0 unless the user wants an averaged primal solution */
 
     /* Evaluates at x, which the caller keeps feasible: the host checks that only before it takes x as the best point.
-     * `subgradient` may be NULL, and must be without SG_TRAIT_SUBGRADIENTS; `epsilon` is
-     * how inexact it may be. A subgradient at the point whose value was asked for last counts as no further evaluation,
-     * and neither does a first call that is at the start. Unless the status is SG_OK, the outputs hold nothing. */
+     * `subgradient` may be NULL, and must be without SG_TRAIT_SUBGRADIENTS; `epsilon` is how inexact it may be.
+     * A subgradient at the point whose value was asked for last counts as no further evaluation, and neither does a
+     * first call that is at the start. Unless the status is SG_OK, the outputs hold nothing. */
     sg_status(SG_CALL* evaluate)(const struct sg_problem* problem, int64_t n, const double* x, double epsilon,
                                  double* subgradient, sg_evaluation* evaluation);
     /* The best feasible point so far and its value. The point is the host's, and changes with later evaluations. */
@@ -96,8 +96,7 @@ typedef struct sg_method {
     sg_status(SG_CALL* start)(void* self, int64_t n, const double* x);
     sg_status(SG_CALL* iterate)(void* self, sg_iteration* iteration);
     /* Called at the end of a run that neither failed nor was abandoned, if `start` gave SG_OK, to report a last bound
-     * or average. It cannot evaluate. May be NULL.
-     */
+     * or average. It cannot evaluate. May be NULL. */
     sg_status(SG_CALL* finish)(void* self);
     uint64_t flags;
     /* For a method that takes a step rule, the one to use where the user chose none: "NAME key=value ...". Else NULL.

@@ -12,9 +12,8 @@ enum {
     SG_TEXT = 4,
     SG_WORD = 5,    /* one of the words in `range`; read with sg_host.text */
     SG_NUMBERS = 6, /* a list of any length, with commas or in a file */
-    SG_POINT =
-        7, /* a list with one number per variable; a single number stands for all. Not for objectives or readers */
-    SG_INPUT = 8,  /* a file in the component's own format, for sg_host.open_input; "-" is standard input */
+    SG_POINT = 7,   /* one number per variable, or a single one for all. Not for objectives or readers */
+    SG_INPUT = 8,   /* a file in the component's own format, for sg_host.open_input; "-" is standard input */
     SG_TABLE = 9,  /* a file for sg_host.read_table. The component then also accepts `format` and readers' parameters */
     SG_OUTPUT = 10 /* a file to write. The host has checked that it is writable and no input; read with sg_host.text */
 };
