@@ -19,7 +19,7 @@ BLOCK = re.compile(r"^(?P<exempt> *<!-- not run: .+ -->\n)? *```(?P<language>\w*
 CALL = re.compile(r"(^|[ |(])(subgrad|\./run) ", re.M)
 STAND_IN = f"""#!/bin/sh
 case $1 in
-    test | fuzz) ;;
+    test | fuzz | benchmark) ;;
     bench) exec '{PROGRAM}' "$@" --check ;;
     *) exec '{PROGRAM}' "$@" ;;
 esac

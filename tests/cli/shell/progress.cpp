@@ -13,9 +13,9 @@ using namespace test;
 namespace {
 
 /// A script of the shell under a pseudo-terminal. $0 is the program.
-class Session {
+class Terminal {
 public:
-    Session(const std::string& script, unsigned short width = 80)
+    Terminal(const std::string& script, unsigned short width = 80)
         : terminal_(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC)) {
         const winsize size{24, width, 0, 0};
         REQUIRE((grantpt(terminal_) == 0 && unlockpt(terminal_) == 0 && ioctl(terminal_, TIOCSWINSZ, &size) == 0));
@@ -25,9 +25,9 @@ public:
         shell_.emplace(Words{"sh", "-c", "exec >\"$1\" 2>&1; " + script, program(), ptsname(terminal_)},
                        Launch{.folder = folder_.path(), .environment = {"TERM=xterm"}});
     }
-    Session(const Session&) = delete;
-    Session& operator=(const Session&) = delete;
-    ~Session() { close(terminal_); }
+    Terminal(const Terminal&) = delete;
+    Terminal& operator=(const Terminal&) = delete;
+    ~Terminal() { close(terminal_); }
 
     /// All that was sent to the terminal, with plain line ends.
     std::string finish() {
@@ -75,7 +75,7 @@ std::string slow_solve(const std::string& rest = "") {
 } // namespace
 
 TEST_CASE("a terminal shows the best value and the evaluations, and then only the result") {
-    const std::string sent = Session(slow_solve()).finish();
+    const std::string sent = Terminal(slow_solve()).finish();
     CHECK(sent == containing(" s  best -"));
     CHECK(sent == containing("  evaluations "));
     CHECK(sent != containing("\x1b"));
@@ -84,7 +84,7 @@ TEST_CASE("a terminal shows the best value and the evaluations, and then only th
 }
 
 TEST_CASE("progress fits a narrow terminal") {
-    const std::string sent = Session(slow_solve(), 12).finish();
+    const std::string sent = Terminal(slow_solve(), 12).finish();
     CHECK(sent == containing(" s  be"));
     std::istringstream drawings(sent.substr(0, sent.rfind('\r')));
     for (std::string drawing; std::getline(drawings, drawing, '\r');) {
@@ -93,7 +93,7 @@ TEST_CASE("progress fits a narrow terminal") {
 }
 
 TEST_CASE("reading shows progress, which makes way for a note") {
-    const std::string sent = Session(R"({ echo x,y,town; yes 1,2,Rome | head -n 30000; sleep 1.5; } |
+    const std::string sent = Terminal(R"({ echo x,y,town; yes 1,2,Rome | head -n 30000; sleep 1.5; } |
                                         "$0" eval fermat-weber data=- --at 0)")
                                  .finish();
     CHECK(sent == containing("read 0.3 MB of standard input"));
@@ -102,19 +102,19 @@ TEST_CASE("reading shows progress, which makes way for a note") {
 }
 
 TEST_CASE("a study shows its progress on the same line") {
-    const std::string sent = Session(R"("$0" bench study.toml)").finish();
+    const std::string sent = Terminal(R"("$0" bench study.toml)").finish();
     CHECK(sent == containing("0 of 1 done"));
     CHECK(screen_after(sent) != containing("of 1 done"));
 }
 
 TEST_CASE("there is no progress in a pipe, when quiet, or on a dumb terminal") {
-    std::deque<Session> sessions;
+    std::deque<Terminal> terminals;
     for (const std::string& script : {slow_solve("| cat"), "{ " + slow_solve("2>&1 >&3") + " | cat; } 3>&1",
                                       slow_solve("--quiet"), "TERM=dumb " + slow_solve()}) {
-        sessions.emplace_back(script);
+        terminals.emplace_back(script);
     }
-    for (Session& session : sessions) {
-        const std::string sent = session.finish();
+    for (Terminal& terminal : terminals) {
+        const std::string sent = terminal.finish();
         CHECK(sent == containing("Value: -5"));
         CHECK(sent != containing("\r"));
     }
