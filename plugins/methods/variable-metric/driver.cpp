@@ -44,7 +44,6 @@ Sample Driver::first_sample(sg::In start) {
 
 /// A slope that is all but infinite, as at the edge of a domain, tells which way to go and nothing of the scales.
 void Driver::leave_cliff(Sample& sample) {
-    constexpr double sheer = 1e30;
     const double slope = norm(sample.gradient);
     const double length = Scales::first_guess(problem_, sample.z);
     if (slope <= sheer * std::max(1.0, std::abs(sample.value) / length)) {

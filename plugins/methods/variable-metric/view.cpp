@@ -109,6 +109,20 @@ void UnconstrainedView::take_subgradient(Sample& sample) {
         cut_.subgradient = sample.gradient;
         cuts_.add(cut_);
     }
+    if (retraction_ && problem_.has(SG_TRAIT_BOX)) {
+        drop_sheer_slopes(sample);
+    }
+}
+
+/// A bound bears any slope that presses on it, and an all but infinite one would drown the other coordinates.
+void UnconstrainedView::drop_sheer_slopes(Sample& sample) const {
+    const double limit = sheer * std::max(1.0, std::abs(sample.objective));
+    for (sg::Index i = 0; i < sample.x.size(); ++i) {
+        if (double& slope = sample.gradient[i]; std::abs(slope) > limit) {
+            const double* bounds = slope > 0 ? problem_.set().lower : problem_.set().upper;
+            slope = bounds != nullptr && sample.x[i] == bounds[i] ? 0 : slope;
+        }
+    }
 }
 
 void UnconstrainedView::differentiate(Sample& sample) {

@@ -6,6 +6,9 @@
 
 namespace vm {
 
+/// A slope this many times both 1 and the value stands for an infinite one.
+inline constexpr double sheer = 1e30;
+
 struct Sample {
     sg::Vector z;
     double value = sg::infinity;     ///< F(z); infinite where the objective is undefined
@@ -60,6 +63,7 @@ public:
 private:
     void locate(Sample& sample);
     void take_subgradient(Sample& sample);
+    void drop_sheer_slopes(Sample& sample) const;
     [[nodiscard]] double difference(const Sample& sample, sg::Index coordinate);
 
     sg::Problem problem_;

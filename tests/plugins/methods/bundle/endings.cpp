@@ -76,3 +76,10 @@ TEST_CASE("bundle and volume refuse values alone") {
         CHECK(result.message == containing("needs subgradients"));
     }
 }
+
+TEST_CASE("without convexity bundle claims only a stationary point") {
+    Callback objective = taxicab({1, -2}, 1);
+    CHECK(solve(objective, {{"method", "bundle"}}).message == containing("no room for a better value"));
+    objective.convex = false;
+    CHECK(solve(objective, {{"method", "bundle"}}).message == containing("stationary"));
+}
