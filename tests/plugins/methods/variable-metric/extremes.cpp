@@ -1,6 +1,8 @@
 // Problems whose values, slopes or falls span many orders of magnitude.
 #include "functions.hpp"
 
+#include <utility>
+
 using namespace test;
 
 namespace {
@@ -74,12 +76,15 @@ TEST_CASE("a start with an all but infinite slope is left behind") {
 }
 
 TEST_CASE("a first descent has no earlier one to fall short of") {
-    Callback level = linear({1, 1, 1});
-    level.convex = false;
-    for (const char* start : {"0.1,0.7,0.3", "3,-1,0.7", "0.3,0.9,0.6"}) {
-        const Result result = solve(level, {{"set", "simplex total=0.7"}, {"start", start}, {"method", "bfgs"}});
-        CHECK(result.status == "converged");
-    }
+    // The start comes out a last digit worse on its second visit, as it may after another projection.
+    double rounding = 0;
+    const auto function = [&](Point x, Slope g) {
+        g[0] = std::copysign(1, x[0]);
+        return 1 + std::abs(x[0]) + std::exchange(rounding, 3e-16);
+    };
+    const Result result = solve({.function = function}, {{"method", "bfgs"}});
+    CHECK(result.message.find("earlier") == std::string::npos);
+    CHECK(result.value == 1);
 }
 
 TEST_CASE("an all but infinite slope against a bound does not hold up the other variables") {
