@@ -10,3 +10,4 @@ target_link_libraries(fuzz-targets PRIVATE subgrad::engine common-formula dual-f
 if(SUBGRAD_SANITIZE MATCHES fuzzer)
   target_compile_options(fuzz-targets PRIVATE -O1)
 endif()
+target_link_libraries(fuzz-targets PRIVATE host-common)
