@@ -84,7 +84,7 @@ public:
     }
 
     sg::Proof prove(sg::In x) {
-        const Tangent here = tangent(x);
+        const Tangent here = flattest_tangent_near(x);
         const sg::Vector site = sites_.features().row(here.nearest_site).transpose();
         const Tangent there = tangent(site);
         const Tangent& tighter = there.bound > here.bound ? there : here;
@@ -105,6 +105,7 @@ private:
         double bound = 0; ///< the plane's least value over the sites
         double rounding = 0;
         sg::Index nearest_site = 0;
+        sg::Vector next = {}; ///< after Weiszfeld's step
     };
 
     /// The distance from a site to x. Leaves their difference in `offset_`.
@@ -146,6 +147,7 @@ private:
         sg::Vector g(x.size());
         Tangent plane{.value = evaluate(x, g)};
         double fall = 0;
+        double stiffness = 0;
         double nearest = sg::infinity;
         for (sg::Index i = 0; i < sites_.rows; ++i) {
             if (const double distance = measure(x, i); distance < nearest) {
@@ -153,11 +155,28 @@ private:
                 plane.nearest_site = i;
             }
             fall = std::max(fall, g.dot(offset_));
+            stiffness += sites_.weight(i) / distances_[i];
         }
+        plane.next = x - g / stiffness;
         plane.bound = plane.value - fall;
         plane.rounding = 4 * std::numeric_limits<double>::epsilon() *
                          std::sqrt(static_cast<double>(sites_.rows + x.size())) * (plane.value + fall);
         return plane;
+    }
+
+    /// Values stop improving while the slope is still the square root of rounding. Weiszfeld's steps flatten it
+    /// further.
+    Tangent flattest_tangent_near(sg::In x) {
+        constexpr int most_steps = 10;
+        Tangent best = tangent(x);
+        for (int step = 0; step < most_steps; ++step) {
+            Tangent next = tangent(best.next);
+            if (!(next.bound > best.bound)) {
+                break;
+            }
+            best = std::move(next);
+        }
+        return best;
     }
 
     data::Source source_{*this};
