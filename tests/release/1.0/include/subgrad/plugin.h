@@ -1,0 +1,62 @@
+/* What a plugin library exports: one function, which leads to static descriptions of its components. */
+#ifndef SUBGRAD_PLUGIN_H
+#define SUBGRAD_PLUGIN_H
+
+#include <subgrad/parameter.h>
+
+SG_BEGIN_C
+
+typedef struct sg_host sg_host;
+
+/* Static data, owned by the plugin. Of the functions only `functions` is required. */
+typedef struct sg_component {
+    uint32_t size;
+    const char* kind;    /* SG_KIND_STEP and so on. A host passes over the kinds of newer versions */
+    const char* name;    /* letters, digits, '-', '_' and '.', not starting with '-'; unique within its kind */
+    const char* summary; /* one line */
+    const char* details; /* formula, stopping test and limits; may be NULL */
+    const char* source;  /* the publication; may be NULL */
+    const sg_parameter* parameters;
+    int64_t parameter_count;
+    /* The host refuses a problem that lacks one of these. For methods, steps, projections and observers. */
+    sg_traits needs;
+    /* The kind's table: sg_step for SG_KIND_STEP, and so on. */
+    const void* functions;
+    /* Makes an instance, which is the `self` of all later calls. `host` stays valid until `destroy` returns.
+     * After a failure `destroy` is not called. Where `create` is NULL, `self` is the `const sg_host*` itself. */
+    sg_status(SG_CALL* create)(const sg_host* host, void** self);
+    void(SG_CALL* destroy)(void* self);
+    /* The table of an optional ability, or NULL for an id that this instance does not offer, unknown ids included.
+     * The plugin owns the table, and it stays valid as long as the instance. */
+    const void*(SG_CALL* ability)(void* self, const char* id);
+} sg_component;
+
+/* Static data, owned by the plugin. The first three members stay in place in every major version. */
+typedef struct sg_plugin {
+    uint32_t size;
+    uint32_t abi_major;      /* SG_ABI_MAJOR */
+    uint32_t abi_minor;      /* SG_ABI_MINOR */
+    uint32_t required_minor; /* the oldest minor version of a host that has all that the plugin needs */
+    const sg_component* const* components;
+    int64_t component_count;
+} sg_plugin;
+
+/* The one exported symbol. It gets the host's ABI version, may be called several times and from any thread, and its
+ * result stays valid until the library is unloaded. */
+typedef const sg_plugin*(SG_CALL* sg_plugin_entry_function)(uint32_t host_major, uint32_t host_minor);
+#define SG_PLUGIN_ENTRY_NAME "sg_plugin_entry"
+
+SG_END_C
+
+/* Defines the entry of a plugin written in C, from the addresses of its components. */
+#define SG_PLUGIN(...)                                                                                                 \
+    SG_EXTERN_C SG_EXPORT const sg_plugin* SG_CALL sg_plugin_entry(uint32_t host_major, uint32_t host_minor) {         \
+        static const sg_component* const components[] = {__VA_ARGS__};                                                 \
+        static const sg_plugin plugin = {                                                                              \
+            sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, components, sizeof(components) / sizeof(components[0])}; \
+        (void)host_major;                                                                                              \
+        (void)host_minor;                                                                                              \
+        return &plugin;                                                                                                \
+    }
+
+#endif
