@@ -31,7 +31,9 @@ struct Written {
                 listed[j - 1] += number + "\n";
                 if (!is_zero) {
                     coordinate.insert(0, std::to_string(i) + " " + std::to_string(j) + " " + number + "\n");
-                    pairs = j == columns ? number + pairs : pairs + " " + std::to_string(j) + ":" + number;
+                    const bool is_label = j == columns;
+                    pairs.insert(is_label ? 0 : pairs.size(),
+                                 is_label ? number : " " + std::to_string(j) + ":" + number);
                     ++count;
                 }
             }

@@ -19,8 +19,9 @@ TEST_CASE("a value that is small beside the whole fall is not taken for zero") {
         double weight;
         double floor;
     };
-    for (const auto [centre, weight, floor] : {Case{1e6, 1, 1e-5}, Case{1e6, 1e6, 1}, Case{1e8, 1, 1e-3}}) {
-        CAPTURE(floor);
+    for (const Case& tried : {Case{1e6, 1, 1e-5}, Case{1e6, 1e6, 1}, Case{1e8, 1, 1e-3}}) {
+        CAPTURE(tried.floor);
+        const auto [centre, weight, floor] = tried;
         const double rounding = 1e-15 * weight * centre;
         CHECK(solve(taxicab({centre}, floor, {weight})).value <= floor + rounding);
         const Result alone = solve(taxicab({centre}, floor, {weight}), {{"method", "bfgs"}});
