@@ -95,7 +95,7 @@ private:
         const double expected = lines_->offset() >= piece_bytes ? least / share_read : 0;
         const double affordable = static_cast<double>(job_->host.memory()) / (2 * sizeof(double));
         body_.values.conservativeResize(static_cast<sg::Index>(std::max(least, std::min(expected, affordable))));
-        prefer_huge_pages(body_.values.data());
+        prefer_huge_pages(body_.values.data(), sizeof(double) * static_cast<std::size_t>(body_.values.size()));
     }
 
     /// The general path, for one record of any kind.

@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #ifdef __linux__
-#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
@@ -13,10 +12,10 @@ namespace readers {
 
 /// Asks for huge pages behind a large block from malloc. Touching small pages for the first time can take longer than
 /// parsing the numbers that fill them.
-inline void prefer_huge_pages([[maybe_unused]] void* block) {
+inline void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef __linux__
     constexpr std::size_t worthwhile = std::size_t{1} << 23U;
-    if (const std::size_t bytes = malloc_usable_size(block); bytes >= worthwhile) {
+    if (bytes >= worthwhile) {
         // Advice for only a part would split the block's mapping, and realloc would then have to copy it.
         const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % static_cast<std::size_t>(getpagesize());
         madvise(static_cast<char*>(block) - lead, lead + bytes, MADV_HUGEPAGE);

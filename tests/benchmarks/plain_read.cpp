@@ -39,7 +39,7 @@ int main(int argc, char** argv) {
     const std::size_t count = std::stoull(argv[1]) / sizeof(std::uint64_t);
     std::vector<std::uint64_t> words;
     words.reserve(count);
-    readers::prefer_huge_pages(words.data()); // as a table has them
+    readers::prefer_huge_pages(words.data(), words.capacity() * sizeof(words[0])); // as a table has them
     words.resize(count, 1);
     std::vector<double> passes(41);
     for (double& seconds : passes) {

@@ -49,6 +49,7 @@ TEST_CASE("a set cover comes back from either layout, and not from a part of its
         for (const std::string& text : {written.scp(), written.rail()}) {
             const duals::Cover read = parse(duals::read_cover, text, duals::CoverLayout::automatic);
             std::vector<std::vector<int>> columns;
+            columns.reserve(static_cast<std::size_t>(read.columns.count()));
             for (std::int32_t j = 0; j < read.columns.count(); ++j) {
                 columns.emplace_back(read.columns[j].begin(), read.columns[j].end());
             }
