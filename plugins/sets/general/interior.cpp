@@ -48,14 +48,20 @@ ConvexProgram::Attempt deepest_in_box(sg::Host host, const std::vector<Excess>& 
 sg::Vector find_interior(sg::Host host, const std::vector<Excess>& excesses, sg::Index n) {
     sg::Vector x = defined_point(host, excesses, n);
     double reach = std::max(1.0, x.lpNorm<Eigen::Infinity>());
+    bool has_shrunk = false;
     // The box grows while the best point runs into it, and then shrinks to look more closely.
     for (int round = 0; round < 40 && largest_excess(excesses, x) >= 0; ++round) {
         const auto [deepest, is_confirmed] = deepest_in_box(host, excesses, x, reach);
         const bool is_confined =
             (deepest.head(n) - x).lpNorm<Eigen::Infinity>() > 0.9 * reach && deepest[n] > 1e-3 * reach;
         if (is_confirmed && !is_confined && deepest[n] > 1e-3 * reach) {
+            // Close up, rounding cannot tell an empty set from one that only lacks an interior.
+            if (has_shrunk) {
+                break;
+            }
             refuse_empty();
         }
+        has_shrunk = has_shrunk || !is_confined;
         x = deepest.head(n);
         reach *= is_confined ? 10 : 1e-2;
         if (reach < 1e-10 * x.lpNorm<Eigen::Infinity>() || reach < 1e-30) {
