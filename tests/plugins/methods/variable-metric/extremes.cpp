@@ -43,7 +43,9 @@ TEST_CASE("an open gap on a small convex problem gets a second opinion") {
         return g[0] * (x[0] - 1e-6) + g[1] * (x[1] - 0.3) + g[2] * x[2];
     };
     const Result result = solve({.dimension = 3, .function = function, .convex = true}, {{"set", "simplex total=1e4"}});
-    CHECK(result.value == near(1e-6 * (1e4 - 0.3 - 1e-6), 1e-6));
+    // A projection rounds each variable at the scale of the total, and the first slope magnifies that.
+    constexpr double rounding = 1e6 * 1e4 * 0x1p-51;
+    CHECK(std::abs(result.value - 1e-6 * (1e4 - 0.3 - 1e-6)) <= rounding);
 }
 
 TEST_CASE("slopes need not have a square") {
