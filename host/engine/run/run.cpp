@@ -114,7 +114,9 @@ void Run::wind_up() {
 void Run::note_undefined_evaluations() {
     const std::int64_t undefined = assembly_->evaluator->undefined();
     const sg_outcome outcome = progress_.ending().outcome;
-    if (undefined > 0 && outcome >= SG_STALLED && outcome <= SG_TIME_LIMIT) {
+    // A few are normal: a long trial step overflows, and the method backs off.
+    const bool are_many = 20 * undefined > progress_.evaluations();
+    if (are_many && outcome >= SG_STALLED && outcome <= SG_TIME_LIMIT) {
         context_.note(fmt::format("In {} of {} evaluations the objective had no finite value or subgradient. Methods "
                                   "cannot follow the edge of a domain that they are not told of: give it as --set.",
                                   undefined, progress_.evaluations()));
