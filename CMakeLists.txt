@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(subgrad VERSION 0.1.0 DESCRIPTION "A solver for nonsmooth optimisation" LANGUAGES C CXX)
+project(subgrad VERSION 1.0.0 DESCRIPTION "A solver for nonsmooth optimisation" LANGUAGES C CXX)
 
 option(SUBGRAD_TESTS "Build the tests" OFF)
 option(SUBGRAD_CLI "Build the subgrad program" ON)
