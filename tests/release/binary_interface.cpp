@@ -37,7 +37,7 @@ Facts facts_of(const std::string& headers) {
             facts.insert(record + line);
         }
     }
-    for (std::string line : clang_lines(headers, {"-fsyntax-only", "-Xclang", "-ast-print"})) {
+    for (const std::string& line : clang_lines(headers, {"-fsyntax-only", "-Xclang", "-ast-print"})) {
         const bool is_constant = line.starts_with("    SG_");
         if (is_constant || (!line.starts_with(' ') && line.find("sg_") != std::string::npos)) {
             facts.insert(is_constant && line.ends_with(',') ? line.substr(0, line.size() - 1) : line);
