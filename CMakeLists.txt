@@ -14,6 +14,7 @@ add_subdirectory(sdk)
 add_subdirectory(host)
 add_subdirectory(plugins)
 add_subdirectory(problems)
+add_subdirectory(tools)
 subgrad_write_optional_index()
 
 # All but the tests.

@@ -1,8 +1,8 @@
-#include "arguments.hpp"
-#include "errors.hpp"
-#include "output.hpp"
-#include "platform.hpp"
-#include "signals.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/support/errors.hpp"
+#include "cli/output/output.hpp"
+#include "cli/support/platform.hpp"
+#include "cli/support/signals.hpp"
 
 #include <algorithm>
 

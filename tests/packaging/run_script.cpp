@@ -11,7 +11,7 @@ class Checkout : public TempFolder {
 public:
     Checkout() {
         script("a checkout/run", read_file(source_path("run")));
-        for (const std::string layer : {"cmake", "sdk", "plugins", "problems"}) {
+        for (const std::string layer : {"cmake", "sdk", "plugins", "problems", "tools"}) {
             std::filesystem::create_directory(path("a checkout/" + layer));
         }
         write("a checkout/CMakeLists.txt", R"(

@@ -8,7 +8,7 @@ namespace {
 std::string offered(const std::string& arguments) {
     const char* script = R"(source "$0"; compopt() { :; }; COMP_LINE=$2 COMP_POINT=${#2}; _subgrad "$1"
                             printf %s "${COMPREPLY[*]}")";
-    return run_ok({"bash", "-c", script, source_path("host/cli/help/subgrad.bash"), program(), "subgrad " + arguments})
+    return run_ok({"bash", "-c", script, source_path("tools/manual/subgrad.bash"), program(), "subgrad " + arguments})
         .out;
 }
 

@@ -1,1 +1,0 @@
-subgrad_command_library(cli-bench)

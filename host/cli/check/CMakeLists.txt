@@ -1,1 +1,0 @@
-subgrad_command_library(cli-check Eigen3::Eigen FastFloat::fast_float)

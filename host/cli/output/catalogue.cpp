@@ -1,0 +1,139 @@
+#include "cli/output/catalogue.hpp"
+
+#include "cli/support/engine.hpp"
+#include "cli/support/errors.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace cli {
+namespace {
+
+struct Trait {
+    sg_traits bit;
+    const char* name;
+    const char* in_words;
+};
+
+constexpr auto traits = std::to_array<Trait>({
+    {SG_TRAIT_SUBGRADIENTS, "subgradients", "subgradients"},
+    {SG_TRAIT_EPSILON, "epsilon", "epsilon-subgradients"},
+    {SG_TRAIT_CONVEX, "convex", "a convex problem"},
+    {SG_TRAIT_PRECONDITIONER, "preconditioner", "a preconditioner"},
+    {SG_TRAIT_PROOF, "proof", "an objective that proves bounds"},
+    {SG_TRAIT_MAXIMISATION, "maximisation", "a maximisation"},
+    {SG_TRAIT_PROJECTION, "projection", "a set with an exact projection"},
+    {SG_TRAIT_LMO, "lmo", "a set with a linear minimisation oracle"},
+    {SG_TRAIT_BOUNDED, "bounded", "a bounded set"},
+    {SG_TRAIT_BOX, "box", "a box or no set"},
+    {SG_TRAIT_FREE, "free", "a problem with no set"},
+});
+
+std::vector<Trait> needs_of(const sg_component& component) {
+    std::vector<Trait> needs;
+    std::copy_if(traits.begin(), traits.end(), std::back_inserter(needs),
+                 [&](const Trait& trait) { return (component.needs & trait.bit) != 0; });
+    return needs;
+}
+
+Json parameter_document(const sg_parameter& parameter) {
+    const bool has_default = !text_or_empty(parameter.default_value).empty();
+    return {{"name", parameter.name},
+            {"type", type_name(parameter)},
+            {"required", parameter.default_value == nullptr},
+            {"default", json_text(has_default ? parameter.default_value : nullptr)},
+            {"range", json_text(parameter.range)},
+            {"help", json_text(parameter.help)}};
+}
+
+} // namespace
+
+std::vector<std::string> component_kinds() {
+    return {SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
+            SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
+}
+
+void require_kind(const std::string& kind) {
+    const std::vector<std::string> kinds = component_kinds();
+    if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
+        throw InputError(unknown_word("kind", kind, kinds));
+    }
+}
+
+std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const std::string& kind) {
+    std::vector<const sg_listing*> found;
+    for (const sg_listing& listing : items(catalogue.listings, catalogue.listing_count)) {
+        if (kind.empty() || listing.kind == kind) {
+            found.push_back(&listing);
+        }
+    }
+    if (found.empty() && !kind.empty()) {
+        require_kind(kind);
+    }
+    return found;
+}
+
+Json listing_document(const sg_listing& listing) {
+    const sg_component component = listing.component == nullptr ? sg_component{} : *listing.component;
+    Json document{{"kind", listing.kind},
+                  {"name", listing.name},
+                  {"summary", json_text(component.summary)},
+                  {"details", json_text(component.details)},
+                  {"source", json_text(component.source)},
+                  {"parameters", Json::array()},
+                  {"needs", Json::array()},
+                  {"library", json_text(listing.library)},
+                  {"hidden_by", json_text(listing.hidden_by)},
+                  {"unavailable", json_text(listing.unavailable)}};
+    for (const sg_parameter* parameter : parameters_of(component)) {
+        document["parameters"].push_back(parameter_document(*parameter));
+    }
+    for (const Trait& need : needs_of(component)) {
+        document["needs"].push_back(need.name);
+    }
+    return document;
+}
+
+std::vector<const sg_parameter*> parameters_of(const sg_component& component) {
+    // A plugin for another minor version of the ABI has another stride.
+    const auto* first = reinterpret_cast<const char*>(component.parameters);
+    std::vector<const sg_parameter*> parameters(static_cast<std::size_t>(component.parameter_count));
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+        parameters[index] = reinterpret_cast<const sg_parameter*>(first + index * component.parameters->size);
+    }
+    return parameters;
+}
+
+std::string type_name(const sg_parameter& parameter) {
+    constexpr std::array names{"real",    "integer", "boolean", "text",  "choice",
+                               "numbers", "point",   "input",   "table", "output"};
+    const auto index = static_cast<std::size_t>(parameter.type - SG_REAL);
+    return index < names.size() ? names[index] : "unknown";
+}
+
+std::string parameter_terms(const sg_parameter& parameter) {
+    std::string terms = type_name(parameter);
+    if (const std::string range = text_or_empty(parameter.range); !range.empty()) {
+        terms += (parameter.type == SG_WORD ? " of " : " in ") + range;
+    }
+    if (parameter.default_value == nullptr) {
+        return terms + ", required";
+    }
+    return terms + (*parameter.default_value == '\0' ? ", optional" : ", default ") + parameter.default_value;
+}
+
+bool reads_table(const sg_component& component) {
+    const std::vector<const sg_parameter*> parameters = parameters_of(component);
+    return std::any_of(parameters.begin(), parameters.end(),
+                       [](const sg_parameter* one) { return one->type == SG_TABLE; });
+}
+
+std::string needs_in_words(const sg_component& component) {
+    std::string words;
+    for (const Trait& need : needs_of(component)) {
+        words += (words.empty() ? "" : ", ") + std::string(need.in_words);
+    }
+    return words;
+}
+
+} // namespace cli

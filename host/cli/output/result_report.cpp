@@ -1,0 +1,164 @@
+#include "cli/output/result_report.hpp"
+
+#include "cli/support/engine.hpp"
+#include "cli/support/errors.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace cli {
+namespace {
+
+int exit_code_of(sg_outcome outcome) {
+    if (outcome == SG_UNBOUNDED || outcome == SG_RUN_FAILED) {
+        return exit_no_answer;
+    }
+    return outcome == SG_INTERRUPTED ? exit_interrupted : exit_success;
+}
+
+std::string status_in_words(const sg_result& result) {
+    switch (result.outcome) {
+    case SG_OPTIMAL:
+        return "Optimal";
+    case SG_CONVERGED:
+        return "Converged";
+    case SG_TARGET:
+        return "Target reached";
+    case SG_STALLED:
+        return "Stalled";
+    case SG_ITERATION_LIMIT:
+        return "Iteration limit";
+    case SG_EVALUATION_LIMIT:
+        return "Evaluation limit";
+    case SG_TIME_LIMIT:
+        return "Time limit";
+    case SG_UNBOUNDED:
+        return "Unbounded";
+    case SG_RUN_FAILED:
+        return "Failed";
+    case SG_INTERRUPTED:
+        return "Interrupted";
+    default:
+        return result.status;
+    }
+}
+
+/// All of a few variables. Of many, the first that are not zero, since those are the answer to a sparse problem.
+std::vector<int64_t> variables_to_show(const sg_result& result) {
+    constexpr int64_t most_in_full = 30;
+    constexpr std::size_t most_when_abridged = 10;
+    const bool is_abridged = result.n > most_in_full;
+    std::vector<int64_t> shown;
+    for (int64_t index = 0; index < result.n && (!is_abridged || shown.size() < most_when_abridged); ++index) {
+        if (!is_abridged || result.subgradient != nullptr || result.x[index] != 0) {
+            shown.push_back(index);
+        }
+    }
+    return shown;
+}
+
+std::string omitted_variables(const sg_result& result, const std::vector<int64_t>& shown, std::string_view source) {
+    int64_t zeros = 0;
+    for (const double entry : items(result.x, result.n)) {
+        zeros += entry == 0 ? 1 : 0;
+    }
+    const bool hides_zeros = zeros > 0 && result.subgradient == nullptr;
+    return fmt::format("  ... {} of {} variables are not shown{}; {} gives them all.\n", result.n - std::ssize(shown),
+                       result.n, hides_zeros ? fmt::format(" ({} of them zero)", zeros) : "", source);
+}
+
+/// Most counters are whole numbers, and a reader in a typed language wants them written so.
+Json counter_number(double value) {
+    constexpr double largest_exact = 0x1p53;
+    return value == std::trunc(value) && std::abs(value) < largest_exact ? Json(static_cast<int64_t>(value))
+                                                                         : Json(value);
+}
+
+} // namespace
+
+int report_result(const sg_result& result, const ResultFormat& format) {
+    if (result.outcome == SG_INPUT_ERROR) {
+        throw InputError(result.message);
+    }
+    if (result.outcome == SG_SERVED) {
+        return exit_success;
+    }
+    if (!format.as_json) {
+        print_text(format.summary(result));
+        return exit_code_of(result.outcome);
+    }
+    if (exit_code_of(result.outcome) == exit_no_answer) {
+        print_remark(result.status, result.message);
+    }
+    Json document = format.document(result);
+    document["notes"] = json_texts(result.notes, result.note_count);
+    document["version"] = sg_version();
+    print_json(document);
+    return exit_code_of(result.outcome);
+}
+
+Json point_document(const sg_result& result) {
+    return {{"status", result.status},
+            {"message", result.message},
+            {"x", json_numbers(result.x, result.n)},
+            {"names", json_texts(result.names, result.n)},
+            {"value", result.value},
+            {"sense", result.maximised != 0 ? "max" : "min"}};
+}
+
+Json solve_document(const sg_result& result) {
+    Json document = point_document(result);
+    document["bound"] = result.bound;
+    document["gap"] = result.gap;
+    document["iterations"] = result.iterations;
+    document["evaluations"] = result.evaluations;
+    document["seconds"] = result.seconds;
+    document["method"] = result.method;
+    document["counters"] = Json::object();
+    for (int64_t index = 0; index < result.counter_count; ++index) {
+        document["counters"][result.counter_names[index]] = counter_number(result.counter_values[index]);
+    }
+    if (result.primal != nullptr) {
+        document["primal"] = {{"cost", result.primal->cost}, {"infeasibility", result.primal->infeasibility}};
+    }
+    return document;
+}
+
+Json json_numbers(const double* numbers, int64_t count) {
+    return numbers == nullptr ? Json() : Json(std::vector<double>(numbers, numbers + count));
+}
+
+std::string status_summary(const sg_result& result) {
+    // The cause of a failure starts with a component's name, and is no sentence of its own.
+    return fmt::format("{}{} {}\n", status_in_words(result), result.outcome == SG_RUN_FAILED ? ':' : '.',
+                       result.message);
+}
+
+std::string value_summary(const sg_result& result) {
+    std::string summary = fmt::format("Value: {:.14g}{}\n", result.value, result.maximised != 0 ? " (maximising)" : "");
+    if (result.value_meaning != nullptr) {
+        summary += format_paragraph(fmt::format("The value is {}.", result.value_meaning));
+    }
+    if (std::isfinite(result.bound)) {
+        summary += fmt::format("Proven bound: {:.14g} (gap {:.2g})\n", result.bound, result.gap);
+    }
+    return summary;
+}
+
+std::string variables_summary(const sg_result& result, std::string_view source_of_all) {
+    std::vector<std::vector<std::string>> rows;
+    if (result.subgradient != nullptr) {
+        rows.push_back({"variable", " at", " subgradient"});
+    }
+    const std::vector<int64_t> shown = variables_to_show(result);
+    for (const int64_t index : shown) {
+        rows.push_back({result.names[index], fmt::format("{: .10g}", result.x[index])});
+        if (result.subgradient != nullptr) {
+            rows.back().push_back(fmt::format("{: .10g}", result.subgradient[index]));
+        }
+    }
+    return format_table(rows) + (std::ssize(shown) < result.n ? omitted_variables(result, shown, source_of_all) : "");
+}
+
+} // namespace cli

@@ -1,0 +1,48 @@
+#include "cli/support/engine.hpp"
+
+#include "cli/support/errors.hpp"
+
+#include <new>
+
+namespace cli {
+namespace {
+
+template <class T> T* allocated(T* pointer) {
+    if (pointer == nullptr) {
+        throw std::bad_alloc();
+    }
+    return pointer;
+}
+
+} // namespace
+
+Engine create_engine(const std::vector<std::string>& plugin_paths) {
+    return {allocated(sg_engine_create(c_strings(plugin_paths).data(), std::ssize(plugin_paths))), sg_engine_destroy};
+}
+
+Run create_run(const Engine& engine) {
+    return {allocated(sg_run_create(engine.get())), sg_run_destroy};
+}
+
+const sg_catalogue& catalogue_of(const Engine& engine) {
+    return *allocated(sg_engine_catalogue(engine.get()));
+}
+
+std::string read_text(const Run& run, const std::string& path) {
+    const char* text = nullptr;
+    if (sg_run_read_text(run.get(), path.c_str(), &text) != SG_OK) {
+        throw InputError(text);
+    }
+    return text;
+}
+
+std::vector<const char*> c_strings(const std::vector<std::string>& texts) {
+    std::vector<const char*> pointers;
+    pointers.reserve(texts.size());
+    for (const std::string& text : texts) {
+        pointers.push_back(text.c_str());
+    }
+    return pointers;
+}
+
+} // namespace cli

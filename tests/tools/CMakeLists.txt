@@ -1,0 +1,5 @@
+if(NOT SUBGRAD_CLI)
+  return()
+endif()
+
+subgrad_add_subfolders()

@@ -1,0 +1,2 @@
+subgrad_test(test-bench)
+add_dependencies(test-bench misbehaving)

@@ -1,0 +1,1 @@
+subgrad_tool(tool-bench tool-child)

@@ -1,0 +1,160 @@
+#include "tools/child/child.hpp"
+#include "report.hpp"
+
+#include "cli/arguments/arguments.hpp"
+#include "common/output_checks.hpp"
+#include "cli/support/errors.hpp"
+#include "cli/support/paths.hpp"
+#include "cli/support/signals.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <charconv>
+#include <fstream>
+
+namespace cli::bench {
+namespace {
+
+std::size_t runs_at_once(const Arguments& arguments) {
+    constexpr std::size_t most = 512;
+    const std::string text = arguments.last("threads").value_or(fmt::to_string(std::min(available_cores(), most)));
+    std::size_t count = 0;
+    const char* end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > most) {
+        throw InputError(fmt::format("--threads must be a whole number from 1 to {}, not '{}'.", most, text));
+    }
+    return count;
+}
+
+void claim_output(const std::string& path, std::vector<std::string>& taken) {
+    if (common::lists_same_file(taken, path)) {
+        throw InputError(fmt::format("'{}' is an input or another output of this study; choose another name.", path));
+    }
+    if (const auto reason = common::why_not_writable(path)) {
+        throw InputError(*reason + ".");
+    }
+    taken.push_back(path);
+}
+
+/// False where it failed. The other outputs are still worth having.
+bool save(const std::string& path, const std::string& content) {
+    std::ofstream file(to_path(path), std::ios::binary);
+    file << content;
+    file.close();
+    if (!file) {
+        print_remark("failed", fmt::format("cannot write '{}': {}.", path, std::generic_category().message(errno)));
+    }
+    return file.good();
+}
+
+/// Drawing belongs to a plugin. An observer needs a run to watch, so it gets one with nothing to do.
+bool save_page(const std::string& path, const Json& results, const Arguments& arguments) {
+    RunDescription drawing;
+    drawing.quiet = true;
+    drawing.choices = {
+        {SG_KIND_OBSERVER, {}, "study-report", {{"file", {}, path}, {"results", {}, format_json(results)}}}};
+    drawing.settings = {{"max-iterations", {}, "0"}};
+    const Engine engine = create_engine(arguments.values(plugin_path_option.name));
+    const Run run = set_up_run(engine, drawing);
+    sg_objective_info nothing{};
+    nothing.size = sizeof(nothing);
+    nothing.dimension = 1;
+    nothing.flags = SG_OBJECTIVE_VALUES_ONLY;
+    const auto zero = [](void*, int64_t, const double*, double* value, double*) -> sg_status {
+        *value = 0;
+        return SG_OK;
+    };
+    sg_run_use_callback(run.get(), &nothing, zero, nullptr);
+    const sg_result& result = *sg_run_solve(run.get());
+    if (result.outcome != SG_ITERATION_LIMIT) {
+        print_remark("failed", result.message);
+    }
+    return result.outcome == SG_ITERATION_LIMIT;
+}
+
+int report_check(const Results& results, bool as_json) {
+    const bool is_whole = !signals::was_interrupted();
+    const std::string message = is_whole ? fmt::format("No mistake was found. Runs planned: {}.", results.planned)
+                                         : "The check was interrupted.";
+    if (as_json) {
+        print_json({{"status", is_whole ? "checked" : "interrupted"}, {"message", message}, {"notes", results.notes}});
+    } else {
+        print_text(message + "\n");
+    }
+    return is_whole ? exit_success : exit_interrupted;
+}
+
+int report_study(const Study& study, const Results& results, const Arguments& arguments) {
+    const Json document = results_document(study, results);
+    bool is_saved = true;
+    // An interrupted study with nothing to show must not replace earlier results.
+    if (const auto path = arguments.last("csv"); path && !results.runs.empty()) {
+        is_saved = save(*path, results_csv(study, results));
+    }
+    if (const auto path = arguments.last("output"); path && !results.runs.empty()) {
+        is_saved = save(*path, format_json(document)) && is_saved;
+    }
+    if (const auto path = arguments.last("report"); path && !results.runs.empty()) {
+        is_saved = save_page(*path, with_printed_parts(study, document), arguments) && is_saved;
+    }
+    print_text(arguments.has("json") ? format_json(document) : results_text(study, document));
+    if (document["status"] == "interrupted") {
+        return exit_interrupted;
+    }
+    return is_saved && document["status"] == "finished" ? exit_success : exit_no_answer;
+}
+
+int run_bench(const Arguments& arguments) {
+    if (arguments.has("worker")) {
+        return serve_job();
+    }
+    arguments.expect_operands(1, 1);
+    const bool is_quiet = arguments.has(quiet_option.name);
+    const Pool pool{runs_at_once(arguments), !is_quiet};
+    const Study study = read_study(arguments.operands.front(), arguments.values(plugin_path_option.name));
+    signals::note_interrupts();
+    Runner runner(study, pool);
+    std::size_t printed = 0;
+    const auto print_new_notes = [&] {
+        for (; !is_quiet && printed < runner.results().notes.size(); ++printed) {
+            print_remark("note", runner.results().notes[printed]);
+        }
+    };
+    std::vector<std::string> files = runner.rehearse();
+    print_new_notes();
+    for (const char* option : {"csv", "output", "report"}) {
+        if (const auto path = arguments.last(option)) {
+            claim_output(*path, files);
+        }
+    }
+    if (arguments.has("check")) {
+        return report_check(runner.results(), arguments.has("json"));
+    }
+    runner.run();
+    print_new_notes();
+    return report_study(study, runner.results(), arguments);
+}
+
+} // namespace
+} // namespace cli::bench
+
+cli::Command cli::bench_command() {
+    return {
+        .name = "bench",
+        .summary = "Compare solvers on a study's problems.",
+        .usages = {"STUDY.toml [options]"},
+        .options = {{"threads", Takes::value, "N", "Carry out this many runs at once (default: one for each core)."},
+                    {"csv", Takes::file, "FILE", "Write a row for each run."},
+                    {"output", Takes::file, "FILE", "Write all the results as JSON, with convergence curves."},
+                    {"report", Takes::file, "FILE.html",
+                     "Write a page with profiles, convergence curves and the table."},
+                    {"check", Takes::nothing, "", "Only look for mistakes in the study."},
+                    {"quiet", Takes::nothing, "", "Print no notes and no progress."},
+                    plugin_path_option,
+                    {"worker", Takes::nothing, "", "For bench itself, which starts a process for each run."}},
+        .examples = {{"bench problems/studies/ferreira-fermat-weber.toml", "Repeat a paper's experiment"},
+                     {"bench study.toml --threads 4 --csv runs.csv", "Keep every run for a spreadsheet"}},
+        .run = bench::run_bench,
+    };
+}

@@ -1,0 +1,1 @@
+subgrad_tool(tool-check tool-child Eigen3::Eigen FastFloat::fast_float)
