@@ -12,7 +12,17 @@ function(subgrad_ship_folder source destination)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${source} ${PROJECT_BINARY_DIR}/${destination} SYMBOLIC)
 endfunction()
 
-subgrad_ship_folder(sdk/include/subgrad include/subgrad)
+# The headers are linked one by one, because the toolkit lies among them. Release 1.0 linked their whole folder.
+if(IS_SYMLINK ${PROJECT_BINARY_DIR}/include/subgrad)
+  file(REMOVE ${PROJECT_BINARY_DIR}/include/subgrad)
+endif()
+subgrad_ship_folder(sdk/toolkit include/subgrad/toolkit)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/sdk sdk/include/subgrad/*)
+foreach(header IN LISTS headers)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/sdk/${header} ${PROJECT_BINARY_DIR}/${header} SYMBOLIC)
+endforeach()
+install(DIRECTORY sdk/include/subgrad DESTINATION include)
+
 subgrad_ship_folder(sdk/examples share/subgrad/templates)
 subgrad_ship_folder(problems/examples share/subgrad/examples)
 subgrad_ship_folder(problems/studies share/subgrad/studies)

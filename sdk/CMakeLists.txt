@@ -1,10 +1,12 @@
 add_library(sdk INTERFACE)
 add_library(subgrad::sdk ALIAS sdk)
 target_include_directories(sdk INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                          $<INSTALL_INTERFACE:include>)
 target_link_libraries(sdk INTERFACE $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 include(cmake/subgrad-plugin.cmake)
+add_subdirectory(toolkit)
 
 # The CMake package and the pkg-config files find everything from their own place, so the same files serve the build
 # tree and an installation that was moved.

@@ -1,7 +1,3 @@
-if(NOT SUBGRAD_CLI)
-  return()
-endif()
-
 # subgrad_tool(NAME [LIBRARIES...]): the folder's sources, linked into the program. They may use the engine's C API and
 # the helpers in host/cli.
 function(subgrad_tool name)
@@ -12,4 +8,8 @@ function(subgrad_tool name)
   target_link_libraries(subgrad-cli PRIVATE ${name})
 endfunction()
 
-subgrad_add_subfolders()
+if(SUBGRAD_CLI)
+  subgrad_add_subfolders()
+else()
+  add_subdirectory(study-page)
+endif()

@@ -1,6 +1,6 @@
 #include "cli/arguments/arguments.hpp"
-#include "cli/support/errors.hpp"
 #include "cli/output/output.hpp"
+#include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"
 #include "cli/support/signals.hpp"
 

@@ -1,2 +1,2 @@
-subgrad_bundled_plugin(observers common-output Threads::Threads)
+subgrad_bundled_plugin(observers toolkit-output Threads::Threads)
 subgrad_add_subfolders()

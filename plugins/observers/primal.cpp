@@ -1,4 +1,4 @@
-#include "common/output/output_file.hpp"
+#include <subgrad/toolkit/output/output_file.hpp>
 
 #include <subgrad/cpp/csv.hpp>
 #include <subgrad/subgrad.hpp>
@@ -26,7 +26,7 @@ struct Primal : sg::Observer {
         for (std::int64_t i = 0; i < result.primal->count; ++i) {
             csv.text(result.primal->names[i]).number(result.primal->values[i]).end_row();
         }
-        output::replace_file(file, csv.content());
+        sg::output::replace_file(file, csv.content());
     }
 };
 

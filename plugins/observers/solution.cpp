@@ -1,6 +1,6 @@
 #include "checkpoints.hpp"
 
-#include "common/output/output_file.hpp"
+#include <subgrad/toolkit/output/output_file.hpp>
 
 #include <subgrad/cpp/csv.hpp>
 #include <subgrad/subgrad.hpp>
@@ -20,7 +20,7 @@ public:
     };
 
     void begin(const sg_run_info& /*run*/) {
-        if (output::is_replaceable(file_)) {
+        if (sg::output::is_replaceable(file_)) {
             checkpoints_ = std::make_unique<observers::Checkpoints>([this](const double* x) { save(x); });
         }
     }
@@ -46,7 +46,7 @@ private:
         for (std::int64_t i = 0; i < variables.count; ++i) {
             csv.text(variables.names[i]).number(x[i]).end_row();
         }
-        output::replace_file(file_, csv.content());
+        sg::output::replace_file(file_, csv.content());
     }
 
     std::string file_ = output_file("file", sg::required, "Where to write the best point.");

@@ -1,4 +1,4 @@
-#include "common/output/output_file.hpp"
+#include <subgrad/toolkit/output/output_file.hpp>
 
 #include <subgrad/cpp/csv.hpp>
 #include <subgrad/subgrad.hpp>
@@ -19,7 +19,7 @@ public:
     };
 
     void begin(const sg_run_info& run) {
-        stream_ = std::make_unique<output::OutputStream>(file_);
+        stream_ = std::make_unique<sg::output::OutputStream>(file_);
         columns_.resize(run.column_count);
         point_.resize(with_x_ ? host().variables().count : 0);
         add_header(run);
@@ -87,7 +87,7 @@ private:
     bool with_x_ = boolean("x", false, "Whether each row also holds the iterate.");
     std::int64_t every_ = integer("every", 1, "[1, inf)", "Keeps one row in this many, and the last.");
 
-    std::unique_ptr<output::OutputStream> stream_;
+    std::unique_ptr<sg::output::OutputStream> stream_;
     sg::CsvWriter csv_;
     double flushed_at_ = -sg::infinity;
 

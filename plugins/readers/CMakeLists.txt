@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(readers common-text)
+subgrad_bundled_plugin(readers common-parsing)

@@ -1,8 +1,8 @@
 #include "sparse_table.hpp"
 
-#include "common/text/numbers.hpp"
-#include "common/text/tokens.hpp"
-#include "common/text/words.hpp"
+#include "common/parsing/numbers.hpp"
+#include "common/parsing/tokens.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -19,7 +19,7 @@ std::optional<Entry> parse_pair(std::string_view word) {
     }
     std::int32_t index = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + colon, index);
-    const std::optional<double> value = text::parse_number(word.substr(colon + 1));
+    const std::optional<double> value = parsing::parse_number(word.substr(colon + 1));
     const bool has_index = error == std::errc() && end == word.data() + colon && index >= 0 && index < label_column;
     return has_index && value ? std::optional(Entry{index, *value}) : std::nullopt;
 }
@@ -45,8 +45,8 @@ public:
             std::string line(head.substr(0, std::min(head.find('\n'), head.find('#'))));
             head.remove_prefix(std::min(head.find('\n'), head.size() - 1) + 1);
             std::replace(line.begin(), line.end(), '\t', ' ');
-            const std::vector<std::string> words = text::split(line, ' ');
-            if (!words.empty() && !text::parse_number(words[0])) {
+            const std::vector<std::string> words = sg::text::split(line, ' ');
+            if (!words.empty() && !parsing::parse_number(words[0])) {
                 return 0;
             }
             if (words.size() > 1) {
@@ -60,7 +60,7 @@ public:
     }
 
     void read(const sg_input& input, const sg_table_request& request, sg_table& table) {
-        text::Tokens tokens(input);
+        parsing::Tokens tokens(input);
         while (!tokens.peek().empty()) {
             if (tokens.peek().starts_with('#')) {
                 tokens.next_line();
@@ -71,7 +71,7 @@ public:
         if (table_.rows() == 0) {
             throw sg::InvalidInput(input.name, " has no samples; each line needs a label, then index:value pairs");
         }
-        check_extent(last_, table_.entries(), "columns", text::place(input.name, line_of_last_));
+        check_extent(last_, table_.entries(), "columns", parsing::place(input.name, line_of_last_));
         if (first_ == 0) {
             host().note(input.name, ": its indices start at 0, so its first column is x0.");
         }
@@ -82,12 +82,12 @@ public:
     }
 
 private:
-    void read_sample(text::Tokens& tokens) {
+    void read_sample(parsing::Tokens& tokens) {
         const std::string_view word = tokens.next();
-        const std::optional<double> label = text::parse_number(word);
+        const std::optional<double> label = parsing::parse_number(word);
         if (!label) {
             throw sg::InvalidInput(tokens.where(), ": a line must start with one number, its label, not ",
-                                   text::quote(word));
+                                   sg::text::quote(word));
         }
         read_pairs(tokens);
         std::sort(pairs_.begin(), pairs_.end(), [](Entry a, Entry b) { return a.column < b.column; });
@@ -107,7 +107,7 @@ private:
         table_.end_row();
     }
 
-    void read_pairs(text::Tokens& tokens) {
+    void read_pairs(parsing::Tokens& tokens) {
         pairs_.clear();
         while (!tokens.at_line_end()) {
             const std::string_view word = tokens.next();
@@ -115,7 +115,7 @@ private:
             if (comment != 0 && !is_query(word)) {
                 const std::optional<Entry> pair = parse_pair(word.substr(0, comment));
                 if (!pair) {
-                    throw sg::InvalidInput(tokens.where(), ": found ", text::quote(word),
+                    throw sg::InvalidInput(tokens.where(), ": found ", sg::text::quote(word),
                                            ", but expected index:value, such as 3:0.5, with an index below ",
                                            label_column);
                 }

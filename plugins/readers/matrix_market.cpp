@@ -1,8 +1,8 @@
 #include "sparse_table.hpp"
 
-#include "common/text/numbers.hpp"
-#include "common/text/tokens.hpp"
-#include "common/text/words.hpp"
+#include "common/parsing/numbers.hpp"
+#include "common/parsing/tokens.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 #include <subgrad/subgrad.hpp>
@@ -120,7 +120,7 @@ private:
     std::string_view word() { return tokens_.at_line_end() ? std::string_view() : tokens_.next(); }
 
     [[noreturn]] void refuse(std::string_view found, std::string_view expected) const {
-        throw sg::InvalidInput(tokens_.where(), ": found ", found.empty() ? "nothing more" : text::quote(found),
+        throw sg::InvalidInput(tokens_.where(), ": found ", found.empty() ? "nothing more" : sg::text::quote(found),
                                ", but expected ", expected);
     }
 
@@ -133,14 +133,14 @@ private:
     std::string keyword(const std::vector<std::string>& accepted) {
         std::string found = sg::lower_case(word());
         if (std::find(accepted.begin(), accepted.end(), found) == accepted.end()) {
-            refuse(found, "one of " + text::quote_all(accepted));
+            refuse(found, "one of " + sg::text::quote_all(accepted));
         }
         return found;
     }
 
     std::int64_t whole_number(std::string_view what, std::int64_t least, std::int64_t most) {
         const std::string_view found = word();
-        const double value = text::parse_number(found).value_or(-1);
+        const double value = parsing::parse_number(found).value_or(-1);
         if (value < static_cast<double>(least) || value > static_cast<double>(most) || value != std::floor(value)) {
             refuse(found, sg::concat(what, ", from ", least, " to ", most));
         }
@@ -149,14 +149,14 @@ private:
 
     double number() {
         const std::string_view found = word();
-        const std::optional<double> value = text::parse_number(found);
+        const std::optional<double> value = parsing::parse_number(found);
         if (!value) {
             refuse(found, "a number");
         }
         return *value;
     }
 
-    text::Tokens tokens_;
+    parsing::Tokens tokens_;
     bool is_coordinate_ = false;
     bool is_pattern_ = false;
     int mirror_ = 0; ///< the factor for an entry's image across the diagonal
@@ -180,7 +180,7 @@ public:
     };
 
     static int recognise(std::string_view head) {
-        return sg::lower_case(text::trim(head).substr(0, banner.size())) == banner ? 100 : 0;
+        return sg::lower_case(sg::text::trim(head).substr(0, banner.size())) == banner ? 100 : 0;
     }
 
     void read(const sg_input& input, const sg_table_request& request, sg_table& table) {
@@ -209,7 +209,7 @@ private:
         }
         if (const std::size_t repeats = cells.size() - table_.entries(); repeats > 0) {
             host().note(file, ": added up the entries that share a place (",
-                        text::counted(static_cast<std::int64_t>(repeats), "repeat"), ").");
+                        sg::text::counted(static_cast<std::int64_t>(repeats), "repeat"), ").");
         }
     }
 

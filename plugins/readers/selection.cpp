@@ -1,7 +1,7 @@
 #include "selection.hpp"
 
-#include "common/text/numbers.hpp"
-#include "common/text/words.hpp"
+#include "common/parsing/numbers.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 
@@ -16,7 +16,7 @@ std::span<const char* const> words_of(const char* const* words, std::int64_t cou
 
 /// Lowers the capitals of ASCII, Latin-1, Greek and Cyrillic.
 std::string fold_case(std::string_view name) {
-    std::string folded = sg::lower_case(text::trim(name));
+    std::string folded = sg::lower_case(sg::text::trim(name));
     for (std::size_t i = 0; i + 1 < folded.size(); ++i) {
         const unsigned lead = static_cast<unsigned char>(folded[i]);
         const unsigned letter = (lead & 0x1FU) << 6U | (static_cast<unsigned char>(folded[i + 1]) & 0x3FU);
@@ -51,19 +51,19 @@ std::size_t find_column(std::string_view wanted, const std::vector<std::string>&
     }
     if (!matches.empty()) {
         throw sg::InvalidInput(file, ": both column ", matches[0] + 1, " and column ", matches[1] + 1, " are named ",
-                               text::quote(wanted), ". Give the number of the one that you mean");
+                               sg::text::quote(wanted), ". Give the number of the one that you mean");
     }
-    const double number = text::is_digits(wanted) ? text::parse_number(wanted).value_or(0) : 0;
+    const double number = sg::text::is_digits(wanted) ? parsing::parse_number(wanted).value_or(0) : 0;
     if (number >= 1 && number <= static_cast<double>(names.size())) {
         return static_cast<std::size_t>(number) - 1;
     }
-    const std::string problem = sg::concat(file, " has no column ", text::quote(wanted), ". ");
+    const std::string problem = sg::concat(file, " has no column ", sg::text::quote(wanted), ". ");
     if (std::all_of(names.begin(), names.end(), [](const std::string& name) { return name.empty(); })) {
         throw sg::InvalidInput(problem, "It has no header, so give a number from 1 to ", names.size());
     }
     const std::string_view nearest = sg::nearest_word(wanted, names);
-    throw sg::InvalidInput(problem, nearest.empty() ? "" : sg::concat("Did you mean ", text::quote(nearest), "? "),
-                           "Its columns are ", text::quote_all(names));
+    throw sg::InvalidInput(problem, nearest.empty() ? "" : sg::concat("Did you mean ", sg::text::quote(nearest), "? "),
+                           "Its columns are ", sg::text::quote_all(names));
 }
 
 } // namespace
@@ -98,7 +98,7 @@ bool is_requested(const sg_table_request& request, std::string_view name) {
 
 std::string describe_column(const std::vector<std::string>& names, std::size_t column) {
     return sg::concat("column ", column + 1,
-                      names[column].empty() ? "" : sg::concat(" (", text::quote(names[column]), ")"));
+                      names[column].empty() ? "" : sg::concat(" (", sg::text::quote(names[column]), ")"));
 }
 
 } // namespace readers

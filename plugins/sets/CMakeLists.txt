@@ -1,2 +1,2 @@
-subgrad_bundled_plugin(sets common-data)
+subgrad_bundled_plugin(sets toolkit-data)
 subgrad_add_subfolders()

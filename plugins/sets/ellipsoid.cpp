@@ -1,6 +1,6 @@
-#include "common/data/matrix.hpp"
 #include "nonnegative.hpp"
 #include "quadratic.hpp"
+#include <subgrad/toolkit/data/matrix.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -98,7 +98,7 @@ private:
         constexpr double printed_precision = 1e-8;
         const sg::Index n = dimension();
         host().require_memory(6 * sizeof(double) * std::pow(static_cast<double>(n), 2), "an ellipsoid of this size");
-        const Eigen::MatrixXd q = data::read_matrix(host(), "matrix");
+        const Eigen::MatrixXd q = sg::data::read_matrix(host(), "matrix");
         if (q.rows() != n || q.cols() != n) {
             throw sg::InvalidInput("the matrix has ", q.rows(), " rows and ", q.cols(),
                                    " columns, and the problem has ", n, " variables; it must be ", n, " by ", n);

@@ -1,1 +1,1 @@
-subgrad_tool(tool-bench tool-child)
+subgrad_tool(tool-bench tool-child study-page)

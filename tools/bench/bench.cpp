@@ -1,11 +1,12 @@
-#include "tools/child/child.hpp"
 #include "report.hpp"
+#include "study_page.hpp"
+#include "tools/child/child.hpp"
 
 #include "cli/arguments/arguments.hpp"
-#include "common/output_checks.hpp"
 #include "cli/support/errors.hpp"
 #include "cli/support/paths.hpp"
 #include "cli/support/signals.hpp"
+#include "common/output_checks.hpp"
 
 #include <fmt/format.h>
 
@@ -48,31 +49,6 @@ bool save(const std::string& path, const std::string& content) {
     return file.good();
 }
 
-/// Drawing belongs to a plugin. An observer needs a run to watch, so it gets one with nothing to do.
-bool save_page(const std::string& path, const Json& results, const Arguments& arguments) {
-    RunDescription drawing;
-    drawing.quiet = true;
-    drawing.choices = {
-        {SG_KIND_OBSERVER, {}, "study-report", {{"file", {}, path}, {"results", {}, format_json(results)}}}};
-    drawing.settings = {{"max-iterations", {}, "0"}};
-    const Engine engine = create_engine(arguments.values(plugin_path_option.name));
-    const Run run = set_up_run(engine, drawing);
-    sg_objective_info nothing{};
-    nothing.size = sizeof(nothing);
-    nothing.dimension = 1;
-    nothing.flags = SG_OBJECTIVE_VALUES_ONLY;
-    const auto zero = [](void*, int64_t, const double*, double* value, double*) -> sg_status {
-        *value = 0;
-        return SG_OK;
-    };
-    sg_run_use_callback(run.get(), &nothing, zero, nullptr);
-    const sg_result& result = *sg_run_solve(run.get());
-    if (result.outcome != SG_ITERATION_LIMIT) {
-        print_remark("failed", result.message);
-    }
-    return result.outcome == SG_ITERATION_LIMIT;
-}
-
 int report_check(const Results& results, bool as_json) {
     const bool is_whole = !signals::was_interrupted();
     const std::string message = is_whole ? fmt::format("No mistake was found. Runs planned: {}.", results.planned)
@@ -96,7 +72,7 @@ int report_study(const Study& study, const Results& results, const Arguments& ar
         is_saved = save(*path, format_json(document)) && is_saved;
     }
     if (const auto path = arguments.last("report"); path && !results.runs.empty()) {
-        is_saved = save_page(*path, with_printed_parts(study, document), arguments) && is_saved;
+        is_saved = save(*path, study_page::draw(format_json(with_printed_parts(study, document)))) && is_saved;
     }
     print_text(arguments.has("json") ? format_json(document) : results_text(study, document));
     if (document["status"] == "interrupted") {

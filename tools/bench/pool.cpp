@@ -2,8 +2,8 @@
 
 #include "tools/child/child.hpp"
 
-#include "cli/support/signals.hpp"
 #include "cli/output/status_line.hpp"
+#include "cli/support/signals.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "study_file.hpp"
 
-#include "cli/support/errors.hpp"
 #include "cli/arguments/problem_file.hpp"
 #include "cli/arguments/run_options.hpp"
+#include "cli/support/errors.hpp"
 
 #include <fmt/format.h>
 

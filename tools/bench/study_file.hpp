@@ -1,8 +1,8 @@
 // The values of a study's own keys, each refused with its line where it has the wrong form.
 #pragma once
 
-#include "study.hpp"
 #include "cli/arguments/toml_file.hpp"
+#include "study.hpp"
 
 namespace cli::bench {
 

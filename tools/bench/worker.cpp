@@ -1,6 +1,6 @@
 // The process that carries out one run of a study, under the same watchdog as `solve`.
-#include "tools/child/child.hpp"
 #include "recorder.hpp"
+#include "tools/child/child.hpp"
 
 #include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"

@@ -1,8 +1,8 @@
 // What a check is, what it examines, and how it ends.
 #pragma once
 
-#include "cli/output/output.hpp"
 #include "cli/arguments/run_description.hpp"
+#include "cli/output/output.hpp"
 
 #include <fmt/format.h>
 #include <subgrad/cpp/basics.hpp>

@@ -1,13 +1,13 @@
 // `subgrad check`: from the command line to the report.
 #include "cli/arguments/arguments.hpp"
-#include "tools/child/child.hpp"
-#include "cli/support/errors.hpp"
-#include "isolation.hpp"
-#include "cli/support/paths.hpp"
-#include "report.hpp"
 #include "cli/arguments/run_arguments.hpp"
 #include "cli/arguments/run_options.hpp"
+#include "cli/support/errors.hpp"
+#include "cli/support/paths.hpp"
+#include "isolation.hpp"
+#include "report.hpp"
 #include "selection.hpp"
+#include "tools/child/child.hpp"
 
 #include <fast_float/fast_float.h>
 

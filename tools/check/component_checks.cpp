@@ -1,6 +1,6 @@
 // What the ABI asks of a component of any kind.
-#include "cli/output/catalogue.hpp"
 #include "checks.hpp"
+#include "cli/output/catalogue.hpp"
 #include "trial.hpp"
 
 #include <cfenv>

@@ -1,9 +1,9 @@
 #include "isolation.hpp"
 
 #include "cli/arguments/arguments.hpp"
-#include "tools/child/child.hpp"
 #include "cli/support/errors.hpp"
 #include "report.hpp"
+#include "tools/child/child.hpp"
 
 namespace cli::check {
 namespace {

@@ -1,6 +1,6 @@
 // The library as a whole.
-#include "cli/output/catalogue.hpp"
 #include "checks.hpp"
+#include "cli/output/catalogue.hpp"
 #include "cli/support/paths.hpp"
 
 #ifdef __ELF__

@@ -1,7 +1,7 @@
 #include "cli/arguments/arguments.hpp"
+#include "cli/output/output.hpp"
 #include "cli/support/errors.hpp"
 #include "generated.hpp"
-#include "cli/output/output.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "cli/arguments/problem_file.hpp"
 
-#include "cli/support/errors.hpp"
 #include "cli/arguments/run_options.hpp"
+#include "cli/support/errors.hpp"
 
 #include <subgrad/cpp/spelling.hpp>
 

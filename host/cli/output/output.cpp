@@ -1,9 +1,9 @@
 #include "cli/output/output.hpp"
 
+#include "cli/output/status_line.hpp"
 #include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"
-#include "cli/output/status_line.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // Carries out a run so that the user gets its best point even when a plugin crashes or will not stop.
 #pragma once
 
-#include "cli/output/result_report.hpp"
 #include "cli/arguments/run_description.hpp"
+#include "cli/output/result_report.hpp"
 
 namespace cli {
 

@@ -1,1 +1,1 @@
-subgrad_private_library(common-formula common-text)
+subgrad_private_library(common-formula common-parsing)

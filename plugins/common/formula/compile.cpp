@@ -1,7 +1,7 @@
 #include "common/formula/compile.hpp"
 
 #include "common/formula/expander.hpp"
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 
@@ -100,9 +100,9 @@ private:
     [[noreturn]] void refuse_variable(const std::string& name, Position position) const {
         const std::string_view nearest = sg::nearest_word(name, names_);
         reject(graph_.source(), position,
-               sg::concat("the objective has no variable ", text::quote(name), ". ",
-                          nearest.empty() ? "" : "Did you mean " + text::quote(nearest) + "? ", "It has ",
-                          text::quote_all(names_),
+               sg::concat("the objective has no variable ", sg::text::quote(name), ". ",
+                          nearest.empty() ? "" : "Did you mean " + sg::text::quote(nearest) + "? ", "It has ",
+                          sg::text::quote_all(names_),
                           ". A `formula` objective gains a variable through a term such as + 0*", name));
     }
 

@@ -1,7 +1,7 @@
 #include "common/formula/expander.hpp"
 
 #include "common/formula/functions.hpp"
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 
@@ -25,7 +25,7 @@ bool Expander::define(const Expression& statement) {
     const bool is_list = value.kind == Kind::list;
     Definition definition = {is_list ? items(value.operands) : std::vector{expand(value)}, is_list, &name};
     if (variables_.contains(name.text) || !definitions_.emplace(name.text, std::move(definition)).second) {
-        refuse(name, text::quote(name.text) + " is already in use; define a name once, before it is used");
+        refuse(name, sg::text::quote(name.text) + " is already in use; define a name once, before it is used");
     }
     return true;
 }
@@ -111,7 +111,7 @@ void Expander::unroll(const Expression& repeat, std::size_t range,
     }
     const auto [entry, is_new] = indices_.emplace(index.text, first);
     if (!is_new) {
-        refuse(index, text::quote(index.text) + " is already the index of an outer range; choose another name");
+        refuse(index, sg::text::quote(index.text) + " is already the index of an outer range; choose another name");
     }
     for (; entry->second <= last; ++entry->second) {
         const double before = terms_;
@@ -151,8 +151,8 @@ NodeId Expander::expand_name(const Expression& name) {
     }
     const Definition& definition = *defined;
     if (name.operands.size() != (definition.is_list ? 1 : 0)) {
-        refuse(name,
-               text::quote(name.text) + (definition.is_list ? " is a list and takes one index" : " takes no index"));
+        refuse(name, sg::text::quote(name.text) +
+                         (definition.is_list ? " is a list and takes one index" : " takes no index"));
     }
     const std::int64_t position = definition.is_list ? whole_number(name.operands[0]) : 1;
     if (position < 1 || position > std::ssize(definition.items)) {
@@ -170,12 +170,13 @@ NodeId Expander::expand_variable(const Expression& name) {
         refuse(name, "a formula holds only finite numbers");
     }
     if (is_function(name.text)) {
-        refuse(name, sg::concat(text::quote(name.text), " is a function; write ", name.text, "(...)"));
+        refuse(name, sg::concat(sg::text::quote(name.text), " is a function; write ", name.text, "(...)"));
     }
     if (const std::size_t usual = variables_.emplace(name.text, name.operands.size()).first->second;
         usual != name.operands.size()) {
-        refuse(name, sg::concat(text::quote(name.text), " has ", usual, " indices elsewhere and ", name.operands.size(),
-                                " here. To use all its entries, give a range, as in norm(i=1..5, x[i])"));
+        refuse(name,
+               sg::concat(sg::text::quote(name.text), " has ", usual, " indices elsewhere and ", name.operands.size(),
+                          " here. To use all its entries, give a range, as in norm(i=1..5, x[i])"));
     }
     std::string full(name.text);
     for (const Expression& index : name.operands) {

@@ -1,6 +1,6 @@
 #include "common/formula/functions.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 
@@ -81,9 +81,9 @@ void check_function(std::string_view source, const Expression& call) {
     }
     const std::string_view nearest = sg::nearest_word(call.text, names);
     reject(source, call.position,
-           sg::concat("there is no function ", text::quote(call.text), ". ",
+           sg::concat("there is no function ", sg::text::quote(call.text), ". ",
                       nearest.empty() ? "A product is written a*(b) and an index x[i]. "
-                                      : "Did you mean " + text::quote(nearest) + "? ",
+                                      : "Did you mean " + sg::text::quote(nearest) + "? ",
                       "Choose from: ", all));
 }
 
@@ -92,7 +92,7 @@ NodeId call_function(Graph& graph, const Expression& call, const std::vector<Nod
     if (function.arguments != 0 && arguments.size() != function.arguments) {
         reject(graph.source(), call.position,
                sg::concat(call.text, " takes ",
-                          text::counted(static_cast<std::int64_t>(function.arguments), "argument"), ", not ",
+                          sg::text::counted(static_cast<std::int64_t>(function.arguments), "argument"), ", not ",
                           arguments.size()));
     }
     if (arguments.empty()) {

@@ -1,7 +1,7 @@
 #include "common/formula/syntax.hpp"
 
 #include "common/formula/tokens.hpp"
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 
@@ -46,7 +46,7 @@ private:
         }
         const bool may_be_product = found.kind != Token::Kind::symbol || is("(");
         reject(source_, found.position,
-               sg::concat(what, " is expected, not ", text::quote(found.text),
+               sg::concat(what, " is expected, not ", sg::text::quote(found.text),
                           may_be_product ? ". A product needs its sign, as in 2*x" : ""));
     }
 

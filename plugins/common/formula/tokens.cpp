@@ -1,7 +1,7 @@
 #include "common/formula/tokens.hpp"
 
-#include "common/text/numbers.hpp"
-#include "common/text/words.hpp"
+#include "common/parsing/numbers.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 #include <array>
@@ -39,7 +39,7 @@ std::size_t letter_length(std::string_view rest) {
 std::size_t name_length(std::string_view rest) {
     std::size_t length = 0;
     while (length < rest.size()) {
-        const std::size_t next = text::is_digit(rest[length]) ? 1 : letter_length(rest.substr(length));
+        const std::size_t next = sg::text::is_digit(rest[length]) ? 1 : letter_length(rest.substr(length));
         if (next == 0) {
             break;
         }
@@ -55,7 +55,7 @@ public:
     std::vector<Token> run() {
         while (position_ < source_.size()) {
             const std::string_view rest = source_.substr(position_);
-            if (text::is_digit(rest[0]) || (rest[0] == '.' && rest.size() > 1 && text::is_digit(rest[1]))) {
+            if (sg::text::is_digit(rest[0]) || (rest[0] == '.' && rest.size() > 1 && sg::text::is_digit(rest[1]))) {
                 take_number(rest);
             } else if (letter_length(rest) > 0) {
                 const std::string_view name = rest.substr(0, name_length(rest));
@@ -84,7 +84,7 @@ private:
             digits = rest;
         }
         double number = 0;
-        const char* end = text::scan_finite(digits.data(), digits.data() + digits.size(), '.', number);
+        const char* end = parsing::scan_finite(digits.data(), digits.data() + digits.size(), '.', number);
         if (end == nullptr) {
             reject(source_, position_, "this number is too large; the largest is about 1e308");
         }

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(bundle-methods hull projector ray-test)
+subgrad_bundled_plugin(bundle-methods common-cuts toolkit-projector)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cut.hpp"
+#include "common/cuts/cut.hpp"
 
 namespace bundle {
 

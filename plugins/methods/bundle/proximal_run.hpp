@@ -1,10 +1,10 @@
 #pragma once
 
-#include "judge.hpp"
+#include "common/cuts/judge.hpp"
 #include "proximity.hpp"
 #include "subproblem.hpp"
 
-#include <common/projector/projector.hpp>
+#include <subgrad/toolkit/projector/projector.hpp>
 
 namespace bundle {
 
@@ -33,7 +33,7 @@ private:
     Subproblem subproblem_;
     Proximity proximity_;
     Judge judge_;
-    std::optional<common::Projector> projector_; ///< for a set that is more than its bounds
+    std::optional<sg::Projector> projector_; ///< for a set that is more than its bounds
     sg::Vector next_;
 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "centre.hpp"
+#include "common/cuts/centre.hpp"
 #include "model.hpp"
 
-#include <common/hull/simplex_qp.hpp>
+#include <subgrad/toolkit/hull/simplex_qp.hpp>
 
 namespace bundle {
 
@@ -51,7 +51,7 @@ private:
     std::vector<sg::Index> free_;
     std::vector<std::pair<sg::Index, int>> pinned_; ///< coordinate and side
     std::vector<Column> columns_;
-    std::optional<hull::SimplexQp> qp_;
+    std::optional<sg::hull::SimplexQp> qp_;
     sg::Vector step_;
     Cut aggregate_;
     double decrease_ = 0;

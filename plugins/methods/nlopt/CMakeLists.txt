@@ -1,2 +1,2 @@
 subgrad_optional_plugin(nlopt-method FOUND nlopt_found PACKAGES libnlopt-dev COMPONENTS method:nlopt
-                        LINK NLopt::nlopt ray-test)
+                        LINK NLopt::nlopt toolkit-termination)

@@ -1,6 +1,6 @@
 #include "algorithms.hpp"
-#include "common/ray/ray_test.hpp"
 #include "oracle.hpp"
+#include <subgrad/toolkit/termination/ray_test.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -41,7 +41,7 @@ public:
     void start(sg::In x) { x_ = x; }
 
     sg::Iteration iterate() {
-        const common::RayTest::Mark origin{problem().best_point(), problem().best_value()};
+        const sg::termination::RayTest::Mark origin{problem().best_point(), problem().best_value()};
         const Solver solver = make_solver();
         foreign::Oracle oracle(problem(), solver.get());
         double value = 0;
@@ -49,7 +49,7 @@ public:
         oracle.rethrow();
         require_accepted(result, solver);
         if (gave_up_on_endless_slope(origin)) {
-            return {.outcome = SG_UNBOUNDED, .reason = common::RayTest::reason};
+            return {.outcome = SG_UNBOUNDED, .reason = sg::termination::RayTest::reason};
         }
         reason_ = sg::concat("NLopt's ", name_, " stopped because ",
                              oracle.has_broken_down() ? "its next point was not finite" : cause_of(result), ".");
@@ -73,10 +73,10 @@ private:
         return solver;
     }
 
-    [[nodiscard]] bool gave_up_on_endless_slope(const common::RayTest::Mark& origin) const {
+    [[nodiscard]] bool gave_up_on_endless_slope(const sg::termination::RayTest::Mark& origin) const {
         const sg::Vector best = problem().best_point();
         return !problem().has(SG_TRAIT_BOUNDED) &&
-               common::RayTest(problem()).falls_forever(origin, best, problem().best_value());
+               sg::termination::RayTest(problem()).falls_forever(origin, best, problem().best_value());
     }
 
     static void require_accepted(nlopt_result result, const Solver& solver) {

@@ -1,7 +1,7 @@
 #include "dual.hpp"
 #include "formats/assignment_file.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 namespace duals {
 namespace {
@@ -100,7 +100,7 @@ private:
 
     [[nodiscard]] AssignmentProblem chosen_instance() const {
         std::vector<AssignmentProblem> problems = read_assignments(open_data(host()));
-        const std::string holds = sg::concat(file_, " holds ", text::counted(std::ssize(problems), "instance"));
+        const std::string holds = sg::concat(file_, " holds ", sg::text::counted(std::ssize(problems), "instance"));
         if (instance_ > std::ssize(problems)) {
             throw sg::InvalidInput(holds, ", so there is no instance=", instance_.value_or(1));
         }

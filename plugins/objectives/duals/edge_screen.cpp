@@ -1,13 +1,13 @@
 #include "edge_screen.hpp"
 
-#include "common/kernels/kernels.hpp"
+#include <subgrad/toolkit/kernels/kernels.hpp>
 
 #include <algorithm>
 
 namespace duals {
 namespace {
 
-constexpr sg::Index lanes = kernels::TreeGrowth::lanes;
+constexpr sg::Index lanes = sg::kernels::TreeGrowth::lanes;
 /// A survey aims to serve for this many strides, and to keep no more than about this many edges for each city.
 constexpr double strides_per_survey = 8;
 constexpr sg::Index edges_per_city = 8;
@@ -75,12 +75,12 @@ void EdgeScreen::survey(sg::In penalties, double reach, double rounding) {
     keys_.setConstant(sg::undefined);
     keys_.segment(1, n_ - 1).setConstant(sg::infinity);
     levels_.setConstant(sg::undefined);
-    kernels::TreeGrowth growth{anchor_.size(), anchor_.data(), keys_.data(), levels_.data()};
+    sg::kernels::TreeGrowth growth{anchor_.size(), anchor_.data(), keys_.data(), levels_.data()};
 
     auto budget = static_cast<std::size_t>(2 * edges_per_city * n_);
     for (sg::Index joined = 1, city = 1; joined < n_; ++joined) {
         const double weight = std::exchange(keys_[city], sg::undefined);
-        kernels::fastest().grow_tree(growth, distances(city).data(), anchor_[city], weight);
+        sg::kernels::fastest().grow_tree(growth, distances(city).data(), anchor_[city], weight);
         for (sg::Index lane = 0; lane < lanes; ++lane) {
             if (growth.least_slacks[lane] <= reach_) {
                 keep_near_edges(static_cast<std::int32_t>(city), lane);

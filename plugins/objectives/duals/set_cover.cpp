@@ -1,7 +1,7 @@
 #include "column_screen.hpp"
 #include "cover_start.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 namespace duals {
 namespace {
@@ -27,7 +27,7 @@ public:
                                                        : CoverLayout::automatic;
         cover_ = read_cover(open_data(host()), layout);
         if (cover_.repeats > 0) {
-            host().note(file_, " has ", text::counted(cover_.repeats, "repeat"),
+            host().note(file_, " has ", sg::text::counted(cover_.repeats, "repeat"),
                         " within its lists; a column covers a row only once.");
         }
         screen_ = std::make_unique<ColumnScreen>(host(), cover_);

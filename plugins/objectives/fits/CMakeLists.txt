@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(fits common-data kernels)
+subgrad_bundled_plugin(fits toolkit-data toolkit-kernels)

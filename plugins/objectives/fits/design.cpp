@@ -4,9 +4,9 @@
 
 namespace fits {
 
-using kernels::tile_rows;
+using sg::kernels::tile_rows;
 
-Design::Design(data::Dataset dataset, bool intercept, sg::Host host)
+Design::Design(sg::data::Dataset dataset, bool intercept, sg::Host host)
     : data_(std::move(dataset)), intercept_(intercept), host_(host) {
     constexpr sg::Index most_parts = 64;
     constexpr sg::Index cache_lines = 16; // between the sums of two tasks
@@ -17,7 +17,7 @@ Design::Design(data::Dataset dataset, bool intercept, sg::Host host)
     part_values_.resize(parts);
     part_slopes_.resize(dimension() + cache_lines * tile_rows, parts);
     if (!is_sparse()) {
-        lane_slopes_ = kernels::Store((features() + 1 + cache_lines) * tile_rows, parts);
+        lane_slopes_ = sg::kernels::Store((features() + 1 + cache_lines) * tile_rows, parts);
         make_tiles();
     }
 }
@@ -57,7 +57,7 @@ void Design::add_row(sg::Index i, double factor, sg::Out sum) const {
 }
 
 Design Design::subset(const RowList& chosen) const {
-    data::Dataset part;
+    sg::data::Dataset part;
     part.rows = std::ssize(chosen);
     part.names.resize(data_.names.size());
     part.response = data_.response(chosen);
@@ -89,17 +89,18 @@ double Design::sum_part(sg::Index part, Kink kink, sg::In x, sg::Out g, double* 
         Eigen::Map<Eigen::Matrix<double, tile_rows, Eigen::Dynamic>> lanes(lane_slopes_.column(part), tile_rows,
                                                                            features() + 1);
         lanes.setZero();
-        kernels::fastest().kinked_sum({.tiles = data_.values + first * features(),
-                                       .count = (tiled_end - first) / tile_rows,
-                                       .columns = features(),
-                                       .response = data_.response.data() + first,
-                                       .weights = data_.weights.size() != 0 ? data_.weights.data() + first : nullptr,
-                                       .kink = kink,
-                                       .intercept = intercept_ ? x[0] : 0,
-                                       .coefficients = x.data() + (intercept_ ? 1 : 0),
-                                       .residuals = residuals != nullptr ? residuals + first : nullptr,
-                                       .value_sums = values.data(),
-                                       .slope_sums = g.size() != 0 ? lanes.data() : nullptr});
+        sg::kernels::fastest().kinked_sum(
+            {.tiles = data_.values + first * features(),
+             .count = (tiled_end - first) / tile_rows,
+             .columns = features(),
+             .response = data_.response.data() + first,
+             .weights = data_.weights.size() != 0 ? data_.weights.data() + first : nullptr,
+             .kink = kink,
+             .intercept = intercept_ ? x[0] : 0,
+             .coefficients = x.data() + (intercept_ ? 1 : 0),
+             .residuals = residuals != nullptr ? residuals + first : nullptr,
+             .value_sums = values.data(),
+             .slope_sums = g.size() != 0 ? lanes.data() : nullptr});
         g = lanes.rightCols(g.size()).colwise().sum().transpose();
     }
     for (sg::Index i = tiled_end; i < end; ++i) {

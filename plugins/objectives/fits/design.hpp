@@ -1,19 +1,19 @@
 // The linear model behind every fit. Only this class knows how the data is stored.
 #pragma once
 
-#include "common/data/dataset.hpp"
-#include "common/kernels/store.hpp"
+#include <subgrad/toolkit/data/dataset.hpp>
+#include <subgrad/toolkit/kernels/store.hpp>
 
 namespace fits {
 
-using kernels::Kink;
+using sg::kernels::Kink;
 using RowList = std::vector<sg::Index>;
 
 /// The matrix A with a row per observation: a 1 where there is an intercept, then the features. A residual is an entry
 /// of A x - y. Dense features are rearranged in place into the kernels' tiles; the few rows left over stay as they are.
 class Design {
 public:
-    Design(data::Dataset dataset, bool intercept, sg::Host host);
+    Design(sg::data::Dataset dataset, bool intercept, sg::Host host);
 
     [[nodiscard]] sg::Index rows() const { return data_.rows; }
     [[nodiscard]] sg::Index features() const { return data_.columns(); }
@@ -34,8 +34,8 @@ public:
             return;
         }
         const sg::Index count = features();
-        const sg::Index lane = i < tiled_rows_ ? i % kernels::tile_rows : 0;
-        const sg::Index stride = i < tiled_rows_ ? kernels::tile_rows : 1;
+        const sg::Index lane = i < tiled_rows_ ? i % sg::kernels::tile_rows : 0;
+        const sg::Index stride = i < tiled_rows_ ? sg::kernels::tile_rows : 1;
         const double* first = data_.values + (i - lane) * count + lane;
         for (sg::Index j = 0; j < count; ++j) {
             visit(j, first[j * stride]);
@@ -56,7 +56,7 @@ private:
     void make_tiles();
     double sum_part(sg::Index part, Kink kink, sg::In x, sg::Out g, double* residuals) const;
 
-    data::Dataset data_;
+    sg::data::Dataset data_;
     bool intercept_;
     sg::Host host_;
     sg::Index tiled_rows_ = 0;
@@ -65,7 +65,7 @@ private:
     // Room for each task's results.
     mutable sg::Vector part_values_;
     mutable Eigen::MatrixXd part_slopes_;
-    kernels::Store lane_slopes_;
+    sg::kernels::Store lane_slopes_;
 };
 
 } // namespace fits

@@ -2,14 +2,14 @@
 
 namespace fits {
 
-data::Dataset Fit::read() const {
+sg::data::Dataset Fit::read() const {
     if (!rhs_.empty() && !response_.empty()) {
         throw sg::InvalidInput("response= and rhs= both say what to fit; give only one of them");
     }
     return rhs_.empty() ? source_.read_with_response(response_) : source_.read_beside("rhs");
 }
 
-void Fit::adopt(data::Dataset dataset) {
+void Fit::adopt(sg::data::Dataset dataset) {
     design_ = std::make_unique<Design>(std::move(dataset), intercept_, host());
     if (design_->dimension() == 0) {
         throw sg::InvalidInput("there is nothing to fit: give a column beside the response, or intercept=true");
@@ -18,12 +18,12 @@ void Fit::adopt(data::Dataset dataset) {
     penalty_.count = design_->features();
 }
 
-void Fit::minimise_sum(data::Dataset dataset, Kink kink, bool screening) {
+void Fit::minimise_sum(sg::data::Dataset dataset, Kink kink, bool screening) {
     adopt(std::move(dataset));
     loss_ = make_summed_loss(*design_, *survey_, kink, screening, rows_read_);
 }
 
-void Fit::minimise_largest(data::Dataset dataset) {
+void Fit::minimise_largest(sg::data::Dataset dataset) {
     adopt(std::move(dataset));
     loss_ = make_largest_loss(*design_, *survey_, rows_read_);
 }

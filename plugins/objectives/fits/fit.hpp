@@ -18,15 +18,15 @@ public:
     sg::Proof prove(sg::In x);
 
 protected:
-    [[nodiscard]] data::Dataset read() const;
-    void minimise_sum(data::Dataset dataset, Kink kink, bool screening);
-    void minimise_largest(data::Dataset dataset);
+    [[nodiscard]] sg::data::Dataset read() const;
+    void minimise_sum(sg::data::Dataset dataset, Kink kink, bool screening);
+    void minimise_largest(sg::data::Dataset dataset);
 
 private:
-    void adopt(data::Dataset dataset);
+    void adopt(sg::data::Dataset dataset);
     const Whitening& whitening();
 
-    data::Source source_{*this};
+    sg::data::Source source_{*this};
     std::string response_ = text("response", "", "The column to fit, by name or number. A CSV file needs it.");
     std::string rhs_ =
         table_file("rhs", "", "A file with the numbers to fit, one for each row, in place of response=.");
@@ -51,7 +51,7 @@ public:
     using Fit::Fit;
 
 protected:
-    void minimise(data::Dataset dataset, Kink kink) { minimise_sum(std::move(dataset), kink, screening_); }
+    void minimise(sg::data::Dataset dataset, Kink kink) { minimise_sum(std::move(dataset), kink, screening_); }
 
 private:
     bool screening_ =

@@ -13,7 +13,7 @@ struct Hinge : fits::SummedFit {
     };
 
     void setup() {
-        data::Dataset samples = read();
+        sg::data::Dataset samples = read();
         make_signs(samples.response);
         // With y = 1 or -1 the loss is max(0, -y r), where r is the prediction minus y.
         const double half = 0.5 / samples.total_weight();

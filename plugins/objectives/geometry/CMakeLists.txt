@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(geometry common-data)
+subgrad_bundled_plugin(geometry toolkit-data)

@@ -1,4 +1,4 @@
-#include "common/data/dataset.hpp"
+#include <subgrad/toolkit/data/dataset.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -179,8 +179,8 @@ private:
         return best;
     }
 
-    data::Source source_{*this};
-    data::Dataset sites_;
+    sg::data::Source source_{*this};
+    sg::data::Dataset sites_;
     sg::Vector offset_;
 
     sg::Vector measured_at_;

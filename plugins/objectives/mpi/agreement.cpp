@@ -1,6 +1,6 @@
 #include "agreement.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 namespace mpi_sum {
 namespace {
@@ -18,7 +18,7 @@ std::string domain_in_words(const sg::ObjectiveInfo& info) {
 
 /// What all shares must have in common. Each term completes "rank 2 ..." and ends with a zero byte.
 std::string terms_of(const sg::ObjectiveInfo& info) {
-    std::string terms = sg::concat("has ", text::counted(info.dimension, "variable"), '\0');
+    std::string terms = sg::concat("has ", sg::text::counted(info.dimension, "variable"), '\0');
     terms += sg::concat(info.maximise ? "maximises" : "minimises", '\0');
     for (sg::Index i = 0; i < info.dimension; ++i) {
         const std::string name = info.names.empty() ? sg::concat('x', i + 1) : info.names[i];

@@ -1,6 +1,6 @@
 #include "share.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -39,7 +39,7 @@ std::vector<sg_argument> arguments_of(const sg_choice& choice) {
 } // namespace
 
 Share::Share(sg::Host host, std::string pattern, int rank) : host_(host), rank_(rank) {
-    if (sg::concat(text::trim(pattern), ' ').starts_with("mpi-sum ")) {
+    if (sg::concat(sg::text::trim(pattern), ' ').starts_with("mpi-sum ")) {
         fail(SG_INVALID, "of= must name an objective other than mpi-sum");
     }
     try {

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(process common-text)
+subgrad_bundled_plugin(process common-parsing)

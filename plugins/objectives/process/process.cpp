@@ -1,7 +1,7 @@
 #include "child.hpp"
 #include "protocol.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -77,7 +77,7 @@ private:
     /// A stray line would shift every later answer to the wrong point.
     static void reject_surplus(std::string_view printed) {
         if (printed.find_first_not_of(" \t\r\n") != std::string_view::npos) {
-            throw std::runtime_error(sg::concat("the program printed ", text::quote(text::trim(printed)),
+            throw std::runtime_error(sg::concat("the program printed ", sg::text::quote(sg::text::trim(printed)),
                                                 " unasked. Print one line for each line read, and send all else to "
                                                 "standard error"));
         }
@@ -87,12 +87,13 @@ private:
         constexpr double longest_number = 400;
         host().check_stop();
         if (!is_open) {
-            throw std::runtime_error(sg::concat("the program ", text::quote(command_), " ",
+            throw std::runtime_error(sg::concat("the program ", sg::text::quote(command_), " ",
                                                 child_->ending(1s).value_or("closed its output"),
                                                 " before it answered"));
         }
         if (static_cast<double>(received.size()) > longest_number * static_cast<double>(n_ + 100)) {
-            throw std::runtime_error("the program printed far more than one answer, starting " + text::quote(received));
+            throw std::runtime_error("the program printed far more than one answer, starting " +
+                                     sg::text::quote(received));
         }
         if (seconds > timeout_ && received.find('\n') == std::string::npos) {
             throw std::runtime_error(sg::concat("the program gave no answer within ", timeout_,

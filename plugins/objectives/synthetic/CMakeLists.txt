@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(synthetic common-data)
+subgrad_bundled_plugin(synthetic toolkit-data)

@@ -1,5 +1,5 @@
-#include "common/data/matrix.hpp"
 #include "parts.hpp"
+#include <subgrad/toolkit/data/matrix.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -48,7 +48,7 @@ private:
         if (n_ || m_ || bounded_) {
             throw sg::InvalidInput("n=, m= and bounded= describe a random function; leave out them or data=");
         }
-        const data::RowMatrix table = data::read_matrix(host(), "data");
+        const sg::data::RowMatrix table = sg::data::read_matrix(host(), "data");
         if (table.cols() < 2) {
             throw sg::InvalidInput(file_, " has one column; each row needs the slopes of a piece and then its offset");
         }
@@ -80,7 +80,7 @@ private:
     synthetic::Seed seed_{*this};
     bool bounded_ = boolean("bounded", false, "Centres the random slopes, so that the function has a minimum.");
 
-    data::RowMatrix slopes_;
+    sg::data::RowMatrix slopes_;
     sg::Vector offsets_;
     sg::Vector values_;
 };

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(reports common-output nlohmann_json::nlohmann_json)
+subgrad_bundled_plugin(reports toolkit-output toolkit-charts)

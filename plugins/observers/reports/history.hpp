@@ -1,8 +1,10 @@
 #pragma once
 
-#include "chart.hpp"
+#include <subgrad/toolkit/charts/chart.hpp>
 
 namespace report {
+
+using namespace sg::charts;
 
 /// The records of a run, thinned so that they are even on a logarithmic scale: about 230 for each factor of ten.
 class History {

@@ -1,8 +1,8 @@
 #include "history.hpp"
-#include "html.hpp"
 #include "map.hpp"
+#include <subgrad/toolkit/charts/html.hpp>
 
-#include "common/output/output_file.hpp"
+#include <subgrad/toolkit/output/output_file.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -121,7 +121,7 @@ public:
             result.iterations == 0 ? "" : convergence_figures(history_, result) + step_figures(history_, column_names_);
         const std::string figures = side_by_side(curves + map_figure(host(), *run_, history_, result));
         const std::string command = escaped(run_->command);
-        output::replace_file(
+        sg::output::replace_file(
             file_,
             page("subgrad: " + headline(result),
                  answer(result) + facts(result) +

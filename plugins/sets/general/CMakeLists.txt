@@ -10,5 +10,5 @@ if(CLP_INCLUDE_DIR AND CLP_LIBRARY AND CLP_UTILITIES_LIBRARY AND TARGET NLopt::n
 endif()
 
 subgrad_optional_plugin(general-sets FOUND solvers_found PACKAGES coinor-libclp-dev libnlopt-dev
-                        COMPONENTS set:polytope set:constraints LINK Clp::clp NLopt::nlopt common-data common-formula
-                        hull)
+                        COMPONENTS set:polytope set:constraints LINK Clp::clp NLopt::nlopt toolkit-data common-formula
+                        toolkit-hull)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/hull/simplex_qp.hpp"
+#include <subgrad/toolkit/hull/simplex_qp.hpp>
 
 namespace general {
 
@@ -22,7 +22,7 @@ public:
     void drop_unused();
 
 private:
-    hull::SimplexQp dual_; ///< the origin, then a ray for each unit normal
+    sg::hull::SimplexQp dual_; ///< the origin, then a ray for each unit normal
     std::vector<double> lengths_;
 };
 

@@ -1,7 +1,7 @@
 #include "polyhedron.hpp"
 
-#include "common/data/matrix.hpp"
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/data/matrix.hpp>
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 #include <subgrad/subgrad.hpp>
@@ -26,8 +26,8 @@ public:
 
     void setup() {
         const sg::Table table =
-            host().read_table("data", {.ignored = text::split(ignore_, ','), .flags = SG_READ_LABELS});
-        const data::RowMatrix numbers = data::to_matrix(host(), *table, "data");
+            host().read_table("data", {.ignored = sg::text::split(ignore_, ','), .flags = SG_READ_LABELS});
+        const sg::data::RowMatrix numbers = sg::data::to_matrix(host(), *table, "data");
         const std::vector<sg::Index> variables = variables_of(*table);
         std::vector<general::Row> rows;
         for (sg::Index i = 0; i < numbers.rows(); ++i) {
@@ -63,11 +63,11 @@ private:
             return named;
         }
         if (!named.empty() || table.columns != dimension() + 1) {
-            throw sg::InvalidInput(file_, " has ", text::counted(table.columns - 1, "column"),
+            throw sg::InvalidInput(file_, " has ", sg::text::counted(table.columns - 1, "column"),
                                    " before the right-hand side, and ", named.size(),
                                    " of them name a variable. Give one for each variable, or name each "
                                    "after a different one of ",
-                                   text::quote_all(names));
+                                   sg::text::quote_all(names));
         }
         if (table.names != nullptr) {
             host().note("The columns of ", file_, " do not name the variables, so they were taken by position.");
@@ -82,7 +82,7 @@ private:
         const bool is_equality = sign == "=" || sign == "==";
         const bool is_at_most = sign == "<=" || sign == "≤";
         if (!is_equality && !is_at_most && sign != ">=" && sign != "≥") {
-            throw sg::InvalidInput(file_, ", constraint ", i + 1, ": ", text::quote(sign),
+            throw sg::InvalidInput(file_, ", constraint ", i + 1, ": ", sg::text::quote(sign),
                                    " is not <=, >= or =. Leave a column of row names out with ignore=");
         }
         return {sg::Vector::Zero(dimension()), is_at_most ? -sg::infinity : right_side,

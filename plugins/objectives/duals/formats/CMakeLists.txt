@@ -1,1 +1,1 @@
-subgrad_private_library(dual-formats common-text)
+subgrad_private_library(dual-formats common-parsing)

@@ -1,7 +1,7 @@
 #include "assignment_file.hpp"
 #include "number_list.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 namespace duals {
 namespace {
@@ -13,7 +13,7 @@ AssignmentProblem read_problem(Cursor& cursor) {
     const std::int64_t agents = problem.agents = cursor.whole(1, largest_count, "the number of agents");
     const std::int64_t jobs = problem.jobs = cursor.whole(1, largest_count, "the number of jobs");
     cursor.expect_at_least(static_cast<double>(agents * (2 * jobs + 1)),
-                           text::counted(agents, "agent") + " and " + text::counted(jobs, "job"));
+                           sg::text::counted(agents, "agent") + " and " + sg::text::counted(jobs, "job"));
     for (std::int64_t k = 0; k < agents * jobs; ++k) {
         problem.costs.push_back(cursor.number("a cost"));
     }

@@ -1,7 +1,7 @@
 #include "cover_file.hpp"
 #include "number_list.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ CoverSize read_cover_size(Cursor& cursor) {
                          cursor.whole(1, largest_count, "the number of columns")};
     // Either layout has a number for each column, and one for each row that is covered.
     cursor.expect_at_least(std::max(size.rows, size.columns),
-                           text::counted(size.rows, "row") + " and " + text::counted(size.columns, "column"));
+                           sg::text::counted(size.rows, "row") + " and " + sg::text::counted(size.columns, "column"));
     return size;
 }
 
@@ -77,7 +77,7 @@ std::string uncovered_rows(const Cover& cover) {
         return {};
     }
     return sg::concat("no column covers row ", std::find(covered.begin(), covered.end(), 0) - covered.begin() + 1,
-                      count > 1 ? " and " + text::counted(count - 1, "other row") : "");
+                      count > 1 ? " and " + sg::text::counted(count - 1, "other row") : "");
 }
 
 Cover read_either_layout(const NumberList& list) {

@@ -1,7 +1,7 @@
 #include "number_list.hpp"
 
-#include "common/text/numbers.hpp"
-#include "common/text/words.hpp"
+#include "common/parsing/numbers.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 
@@ -18,23 +18,23 @@ std::string in_full(double number) {
 
 std::optional<double> moderate_number(std::string_view word) {
     // Nearly every word of these files is a short run of digits.
-    if (constexpr std::size_t exact_digits = 15; word.size() <= exact_digits && text::is_digits(word)) {
+    if (constexpr std::size_t exact_digits = 15; word.size() <= exact_digits && sg::text::is_digits(word)) {
         std::int64_t whole = 0;
         for (const char digit : word) {
             whole = 10 * whole + (digit - '0');
         }
         return static_cast<double>(whole);
     }
-    const std::optional<double> number = text::parse_number(word);
+    const std::optional<double> number = parsing::parse_number(word);
     return number && std::abs(*number) <= 1e50 ? number : std::nullopt;
 }
 
 NumberList::NumberList(const sg_input& input) : file_(input.name) {
-    text::Tokens tokens(input);
+    parsing::Tokens tokens(input);
     for (std::string_view word = tokens.next(); !word.empty(); word = tokens.next()) {
         const std::optional<double> number = moderate_number(word);
         if (!number) {
-            throw sg::InvalidInput(tokens.where(), ": ", text::quote(word),
+            throw sg::InvalidInput(tokens.where(), ": ", sg::text::quote(word),
                                    " is not a number between -1e50 and 1e50; this format holds only such numbers, "
                                    "with white space between them");
         }

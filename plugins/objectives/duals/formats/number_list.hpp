@@ -1,7 +1,7 @@
 // Files that are nothing but numbers. They are held whole, so that one layout after another can be tried on them.
 #pragma once
 
-#include "common/text/tokens.hpp"
+#include "common/parsing/tokens.hpp"
 
 #include <span>
 

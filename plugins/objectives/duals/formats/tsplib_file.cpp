@@ -2,7 +2,7 @@
 #include "number_list.hpp"
 #include "tsplib_sections.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
 
@@ -38,14 +38,14 @@ private:
     [[nodiscard]] bool has_distances() const { return !problem_.coordinates.empty() || !problem_.listed.empty(); }
 
     void read_entry() {
-        const std::string written(text::trim(tokens_.peek().substr(0, tokens_.peek().find(':'))));
+        const std::string written(sg::text::trim(tokens_.peek().substr(0, tokens_.peek().find(':'))));
         const std::string keyword = sg::lower_case(written);
         if (moderate_number(written) && has_distances()) {
-            refuse(text::quote(written), " is a number too many for the DIMENSION of ", problem_.cities,
+            refuse(sg::text::quote(written), " is a number too many for the DIMENSION of ", problem_.cities,
                    layout_ != nullptr ? sg::concat(" and the format ", layout_->name) : "");
         }
         if (has_ended_ && keyword != "eof") {
-            refuse(text::quote(written), " follows EOF, where the file should end");
+            refuse(sg::text::quote(written), " follows EOF, where the file should end");
         }
         if (keyword == "eof") {
             tokens_.next();
@@ -57,8 +57,8 @@ private:
             }
             read_section(keyword, written);
         } else {
-            std::string_view value = text::trim(tokens_.next_line().substr(written.size()));
-            value = text::trim(value.substr(value.starts_with(':') ? 1 : 0));
+            std::string_view value = sg::text::trim(tokens_.next_line().substr(written.size()));
+            value = sg::text::trim(value.substr(value.starts_with(':') ? 1 : 0));
             // Remarks may follow the value, as in "TYPE: TSP (M. Hofmeister)".
             read_setting(keyword, written, value.substr(0, value.find_first_of(" \t")));
         }
@@ -67,11 +67,11 @@ private:
     void read_setting(const std::string& keyword, std::string_view written, std::string_view value) {
         const std::string word = sg::lower_case(value);
         if (has_distances() && is_among(keyword, {"dimension", "edge_weight_type", "edge_weight_format"})) {
-            refuse(text::quote(written), " must come before the distances");
+            refuse(sg::text::quote(written), " must come before the distances");
         }
         if (keyword == "type") {
             if (!is_among(word, {"tsp", "stsp"})) {
-                refuse("TYPE is ", text::quote(value), ", but only TSP, the symmetric problem, is supported");
+                refuse("TYPE is ", sg::text::quote(value), ", but only TSP, the symmetric problem, is supported");
             }
         } else if (keyword == "dimension") {
             read_dimension(value);
@@ -81,7 +81,8 @@ private:
         } else if (keyword == "edge_weight_format") {
             layout_ = word == "function" ? nullptr : named(matrix_layouts(), written, value, "FUNCTION");
         } else if (!is_among(keyword, {"name", "comment", "node_coord_type", "display_data_type"})) {
-            refuse(text::quote(written), " is not a keyword of a symmetric TSPLIB file, such as NAME, COMMENT, TYPE, ",
+            refuse(sg::text::quote(written),
+                   " is not a keyword of a symmetric TSPLIB file, such as NAME, COMMENT, TYPE, ",
                    "DIMENSION, EDGE_WEIGHT_TYPE or NODE_COORD_SECTION");
         }
     }
@@ -89,7 +90,7 @@ private:
     void read_dimension(std::string_view value) {
         const double cities = moderate_number(value).value_or(0);
         if (cities < 3 || cities > static_cast<double>(largest_count) || cities != std::floor(cities)) {
-            refuse("DIMENSION is ", text::quote(value), ", but must be a whole number from 3 to ", largest_count);
+            refuse("DIMENSION is ", sg::text::quote(value), ", but must be a whole number from 3 to ", largest_count);
         }
         problem_.cities = static_cast<std::int64_t>(cities);
     }
@@ -103,14 +104,14 @@ private:
             }
             accepted += sg::concat(", ", entry.name);
         }
-        refuse(keyword, " is ", text::quote(value), ", but must be one of ", accepted);
+        refuse(keyword, " is ", sg::text::quote(value), ", but must be one of ", accepted);
     }
 
     void read_section(const std::string& keyword, std::string_view written) {
         const bool is_matrix = keyword == "edge_weight_section";
         if (is_matrix || (keyword == "node_coord_section" && !is_explicit_)) {
             if (has_distances()) {
-                refuse(text::quote(written), " gives the distances a second time");
+                refuse(sg::text::quote(written), " gives the distances a second time");
             }
             require(problem_.cities > 0, written, "a DIMENSION");
             if (is_matrix) {
@@ -126,7 +127,7 @@ private:
             problem_.has_fixed_edges |= keyword == "fixed_edges_section";
             skip_section(tokens_);
         } else {
-            refuse(text::quote(written), " is not supported; the distances must be in a NODE_COORD_SECTION or an ",
+            refuse(sg::text::quote(written), " is not supported; the distances must be in a NODE_COORD_SECTION or an ",
                    "EDGE_WEIGHT_SECTION");
         }
     }
@@ -137,7 +138,7 @@ private:
         }
     }
 
-    text::Tokens tokens_;
+    parsing::Tokens tokens_;
     TourProblem problem_;
     const MatrixLayout* layout_ = nullptr;
     bool is_explicit_ = false;

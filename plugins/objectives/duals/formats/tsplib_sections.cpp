@@ -1,19 +1,19 @@
 #include "tsplib_sections.hpp"
 #include "number_list.hpp"
 
-#include "common/text/words.hpp"
+#include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
 
 namespace duals {
 namespace {
 
-template <class... What> double next_number(text::Tokens& tokens, std::int64_t cities, const What&... what) {
+template <class... What> double next_number(parsing::Tokens& tokens, std::int64_t cities, const What&... what) {
     const std::string_view word = tokens.next();
     const std::optional<double> number = moderate_number(word);
     if (!number) {
         throw sg::InvalidInput(tokens.where(), ": expected a number for ", what..., " (DIMENSION is ", cities,
-                               "), but ", word.empty() ? "the file ends" : "found " + text::quote(word));
+                               "), but ", word.empty() ? "the file ends" : "found " + sg::text::quote(word));
     }
     return *number;
 }
@@ -24,7 +24,7 @@ struct CityLine {
     City city = {};
 };
 
-CityLine read_city(text::Tokens& tokens, const TourProblem& problem, std::int64_t ordinal) {
+CityLine read_city(parsing::Tokens& tokens, const TourProblem& problem, std::int64_t ordinal) {
     const double number = next_number(tokens, problem.cities, "city ", ordinal);
     if (number < 0 || number > static_cast<double>(problem.cities) || number != std::floor(number)) {
         throw sg::InvalidInput(tokens.where(), ": the city's number is '", number,
@@ -39,7 +39,7 @@ CityLine read_city(text::Tokens& tokens, const TourProblem& problem, std::int64_
         throw sg::InvalidInput(tokens.where(), ": city ", entry.number, " needs ", problem.metric->coordinates,
                                " coordinates for ", problem.metric->name, ", but ",
                                tokens.at_line_end() ? sg::concat("has ", count)
-                                                    : text::quote(tokens.peek()) + " follows them");
+                                                    : sg::text::quote(tokens.peek()) + " follows them");
     }
     return entry;
 }
@@ -72,7 +72,7 @@ std::span<const MatrixLayout> matrix_layouts() {
     return all;
 }
 
-void read_coordinates(text::Tokens& tokens, TourProblem& problem) {
+void read_coordinates(parsing::Tokens& tokens, TourProblem& problem) {
     std::vector<CityLine> entries;
     while (std::ssize(entries) < problem.cities) {
         entries.push_back(read_city(tokens, problem, std::ssize(entries) + 1));
@@ -83,20 +83,21 @@ void read_coordinates(text::Tokens& tokens, TourProblem& problem) {
     const auto twin = std::adjacent_find(entries.begin(), entries.end(),
                                          [](const CityLine& a, const CityLine& b) { return a.number == b.number; });
     if (twin != entries.end()) {
-        throw sg::InvalidInput(text::place(tokens.file(), twin[1].line), ": city '", twin->number,
+        throw sg::InvalidInput(parsing::place(tokens.file(), twin[1].line), ": city '", twin->number,
                                "' was already given on line ", twin->line);
     }
     problem.first_number = entries.front().number;
     if (entries.back().number - problem.first_number >= problem.cities) {
-        throw sg::InvalidInput(text::place(tokens.file(), entries.front().line), ": there is a city '0' and a city '",
-                               problem.cities, "'; number the cities from 1 without gaps");
+        throw sg::InvalidInput(parsing::place(tokens.file(), entries.front().line),
+                               ": there is a city '0' and a city '", problem.cities,
+                               "'; number the cities from 1 without gaps");
     }
     for (const CityLine& entry : entries) {
         problem.coordinates.push_back(entry.city);
     }
 }
 
-void read_distances(text::Tokens& tokens, const MatrixLayout& layout, TourProblem& problem) {
+void read_distances(parsing::Tokens& tokens, const MatrixLayout& layout, TourProblem& problem) {
     const std::int64_t n = problem.cities;
     const auto next = [&](std::int64_t row, std::int64_t column) {
         return next_number(tokens, n, "the distance between cities ", row + 1, " and ", column + 1);
@@ -124,7 +125,7 @@ void read_distances(text::Tokens& tokens, const MatrixLayout& layout, TourProble
     }
 }
 
-void skip_section(text::Tokens& tokens) {
+void skip_section(parsing::Tokens& tokens) {
     while (moderate_number(tokens.peek())) {
         tokens.next();
     }

@@ -1,7 +1,7 @@
 // The sections of a TSPLIB file. Memory grows with the numbers that are there, never with the DIMENSION claimed.
 #pragma once
 
-#include "common/text/tokens.hpp"
+#include "common/parsing/tokens.hpp"
 #include "tsplib_file.hpp"
 
 namespace duals {
@@ -17,8 +17,8 @@ struct MatrixLayout {
 std::span<const MatrixLayout> matrix_layouts();
 
 /// Each needs `problem.cities`, and the first also `problem.metric`.
-void read_coordinates(text::Tokens& tokens, TourProblem& problem);
-void read_distances(text::Tokens& tokens, const MatrixLayout& layout, TourProblem& problem);
-void skip_section(text::Tokens& tokens);
+void read_coordinates(parsing::Tokens& tokens, TourProblem& problem);
+void read_distances(parsing::Tokens& tokens, const MatrixLayout& layout, TourProblem& problem);
+void skip_section(parsing::Tokens& tokens);
 
 } // namespace duals

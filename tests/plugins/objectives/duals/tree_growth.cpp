@@ -1,14 +1,14 @@
 #include "instances.hpp"
 
-#include <common/kernels/kernels.hpp>
+#include <subgrad/toolkit/kernels/kernels.hpp>
 
 #include <bit>
 
 namespace {
 
 /// The bits of all that a step writes, from a state with nodes both inside and outside the tree.
-std::vector<std::uint64_t> grown_on(const kernels::Path& path) {
-    constexpr int count = 3 * kernels::TreeGrowth::lanes;
+std::vector<std::uint64_t> grown_on(const sg::kernels::Path& path) {
+    constexpr int count = 3 * sg::kernels::TreeGrowth::lanes;
     sg::Random random(10);
     instances::Numbers distances;
     instances::Numbers penalties;
@@ -19,7 +19,7 @@ std::vector<std::uint64_t> grown_on(const kernels::Path& path) {
         penalties.push_back(random.normal());
         (random.uniform() < 0.5 ? keys : levels)[j] = random.normal();
     }
-    kernels::TreeGrowth growth{count, penalties.data(), keys.data(), levels.data()};
+    sg::kernels::TreeGrowth growth{count, penalties.data(), keys.data(), levels.data()};
     path.grow_tree(growth, distances.data(), 0.3, 0.1);
     std::vector<std::uint64_t> bits;
     using Part = std::span<const double>;
@@ -34,8 +34,8 @@ std::vector<std::uint64_t> grown_on(const kernels::Path& path) {
 } // namespace
 
 TEST_CASE("every instruction set grows a tree as the scalar code does") {
-    for (const kernels::Path& path : kernels::paths().subspan(1)) {
+    for (const sg::kernels::Path& path : sg::kernels::paths().subspan(1)) {
         INFO(path.name);
-        CHECK(grown_on(path) == grown_on(kernels::paths().front()));
+        CHECK(grown_on(path) == grown_on(sg::kernels::paths().front()));
     }
 }

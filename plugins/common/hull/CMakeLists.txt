@@ -1,1 +1,0 @@
-subgrad_private_library(hull kernels)

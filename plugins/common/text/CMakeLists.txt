@@ -1,1 +1,0 @@
-subgrad_private_library(common-text FastFloat::fast_float)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "descent.hpp"
+#include "metrics/factor.hpp"
+
+namespace vm {
+
+/// Shor's r-algorithm with an adaptive step. It strides along -H g until the slope turns, whether or not the value has
+/// fallen, and then dilates space along the difference of the last two subgradients.
+class Dilation final : public Descent {
+public:
+    Dilation(sg::Host host, sg::Index n, double dilation) : factor_(host, n, n), dilation_(dilation) {}
+
+    void begin(const Sample& current, const Opening& opening) override;
+    Stride step(UnconstrainedView& view, Sample& current) override;
+
+private:
+    Stride pass_minimum(UnconstrainedView& view, Sample& current);
+    void dilate(sg::In gradient);
+
+    Factor factor_;
+    double dilation_;
+    double length_ = 0;  ///< of a stride, in the dilated space
+    double ceiling_ = 0; ///< of the values that a stride may reach
+    sg::Vector reduced_;
+    sg::Vector direction_;
+    sg::Vector axis_;  ///< of the dilation, in the dilated space
+    sg::Vector image_; ///< and in the user's
+    Sample next_;
+};
+
+} // namespace vm

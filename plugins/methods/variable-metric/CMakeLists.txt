@@ -1,1 +1,0 @@
-subgrad_bundled_plugin(variable-metric-methods hull kernels projector)

@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(volume-method common-cuts toolkit-projector)

@@ -1,0 +1,51 @@
+#include "projector.hpp"
+
+namespace sg {
+
+Projector::Projector(Problem problem, In feasible)
+    : problem_(problem), exact_(problem.has(SG_TRAIT_PROJECTION)), centre_(feasible) {}
+
+void Projector::project(In v, Vector& nearest) {
+    nearest = v;
+    if (exact_) {
+        problem_.project_exactly(v, nearest);
+    } else if (problem_.violation(v) > 0) {
+        project_by_lmo(v, nearest);
+    }
+}
+
+void Projector::project_by_lmo(In v, Vector& nearest) {
+    Vector target = v - centre_;
+    Vector vertex(v.size());
+    if (!vertices_) {
+        problem_.lmo(-target, vertex);
+        size_ = (vertex - centre_).norm();
+        problem_.lmo(target, nearest);
+        size_ = std::max(size_, (nearest - centre_).norm());
+        // Across a flat set, those two may be the same point.
+        if (const double diameter = problem_.set().diameter; std::isfinite(diameter) && size_ < 1e-3 * diameter) {
+            size_ = diameter;
+        }
+        if (size_ == 0) {
+            nearest = centre_;
+            return;
+        }
+        vertices_.emplace(v.size(), size_);
+        vertices_->add_point(vertex - centre_);
+    }
+    // From further away, rounding would hide the whole set.
+    target *= std::min(1.0, 1e10 * size_ / target.norm());
+    vertices_->solve(target);
+    for (Index calls = 100 + 20 * v.size(); calls > 0; --calls) {
+        vertices_->drop_unused();
+        problem_.lmo(vertices_->residual(), vertex);
+        vertices_->add_point(vertex - centre_);
+        if (!vertices_->solve(target)) {
+            break;
+        }
+    }
+    // Rounding must not take a point across a bound, where the objective may be undefined.
+    nearest = (centre_ + vertices_->combination()).cwiseMax(problem_.lower()).cwiseMin(problem_.upper());
+}
+
+} // namespace sg

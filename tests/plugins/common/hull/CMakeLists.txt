@@ -1,1 +1,0 @@
-subgrad_test(test-hull hull)

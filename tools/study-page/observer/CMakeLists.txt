@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(study-report study-page toolkit-output)
