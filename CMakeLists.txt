@@ -15,7 +15,6 @@ add_subdirectory(host)
 add_subdirectory(plugins)
 add_subdirectory(problems)
 add_subdirectory(tools)
-subgrad_write_optional_index()
 
 # All but the tests.
 add_custom_target(product)

@@ -1,5 +1,10 @@
 # The libraries that every build needs. An optional plugin finds its own.
 
+# Boost's own package serves every CMake. The module that CMake once had for it is gone from version 3.30 on.
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
+
 find_package(Threads REQUIRED)
 
 if(SUBGRAD_BORROW_HEADERS)

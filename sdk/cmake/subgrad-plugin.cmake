@@ -1,8 +1,9 @@
-# subgrad_add_plugin(NAME SOURCE... [TOOLKIT PART...])
+# subgrad_add_plugin(NAME SOURCE... [TOOLKIT PART...] [LAZY KIND:NAME...])
 # Builds NAME.so or NAME.dll, which exports the entry symbol and nothing else. TOOLKIT names the folders of
-# <subgrad/toolkit/> that the sources use.
+# <subgrad/toolkit/> that the sources use. LAZY lists the components in NAME.index, so that the library is loaded only
+# for a run that names one of them.
 function(subgrad_add_plugin name)
-  cmake_parse_arguments(arg "" "" TOOLKIT ${ARGN})
+  cmake_parse_arguments(arg "" "" "TOOLKIT;LAZY" ${ARGN})
   add_library(${name} MODULE ${arg_UNPARSED_ARGUMENTS})
   target_link_libraries(${name} PRIVATE subgrad::sdk)
   set_target_properties(${name} PROPERTIES PREFIX "" C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden
@@ -19,10 +20,22 @@ function(subgrad_add_plugin name)
   if(arg_TOOLKIT)
     subgrad_use_toolkit(${name} ${arg_TOOLKIT})
   endif()
+  if(arg_LAZY)
+    subgrad_write_index("$<TARGET_FILE_DIR:${name}>/${name}.index" "${arg_LAZY}")
+  endif()
   if(UNIX AND NOT APPLE)
     target_link_libraries(${name} PRIVATE -lm)
     target_link_options(${name} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugin.map")
   endif()
+endfunction()
+
+# subgrad_write_index(FILE "KIND:NAME;..." [PACKAGE...])
+function(subgrad_write_index file components)
+  list(JOIN ARGN " " packages)
+  list(TRANSFORM components REPLACE ":" " ")
+  list(TRANSFORM components APPEND " ${packages}\n")
+  list(JOIN components "" lines)
+  file(GENERATE OUTPUT "${file}" CONTENT "${lines}")
 endfunction()
 
 function(subgrad_use_toolkit target)

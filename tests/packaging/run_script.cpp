@@ -98,8 +98,11 @@ TEST_CASE("run test leaves slow tests to --all, and later calls build no tests")
     const Output usual = checkout.call({"test"});
     CHECK(usual.exit_code == 0);
     CHECK(usual.err == containing("tests built"));
-    CHECK(usual.out == containing("0 tests failed out of 1"));
-    CHECK(checkout.call({"test", "--all"}).out == containing("0 tests failed out of 2"));
+    CHECK(usual.out == containing("100% tests passed"));
+    CHECK(usual.out == containing(" out of 1\n"));
+    const Output all = checkout.call({"test", "--all"});
+    CHECK(all.out == containing("100% tests passed"));
+    CHECK(all.out == containing(" out of 2\n"));
     CHECK(checkout.call({"test", "-R", "no such test"}).exit_code != 0);
 
     checkout.set_program("echo changed");

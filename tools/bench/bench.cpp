@@ -3,9 +3,10 @@
 #include "tools/child/child.hpp"
 
 #include "cli/arguments/arguments.hpp"
+#include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
-#include "cli/support/paths.hpp"
 #include "cli/support/signals.hpp"
+#include "common/cores.hpp"
 #include "common/output_checks.hpp"
 
 #include <fmt/format.h>
@@ -19,7 +20,8 @@ namespace {
 
 std::size_t runs_at_once(const Arguments& arguments) {
     constexpr std::size_t most = 512;
-    const std::string text = arguments.last("threads").value_or(fmt::to_string(std::min(available_cores(), most)));
+    const std::string text =
+        arguments.last("threads").value_or(fmt::to_string(std::min<std::size_t>(common::usable_cores(), most)));
     std::size_t count = 0;
     const char* end = text.data() + text.size();
     if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > most) {

@@ -3,19 +3,19 @@
 namespace cli::bench {
 namespace {
 
-Json settings_document(const std::vector<Setting>& settings) {
+Json settings_document(const std::vector<Argument>& settings) {
     Json list = Json::array();
-    for (const Setting& setting : settings) {
-        list.push_back(
-            Json::array({setting.name, setting.origin.place, setting.origin.directory, setting.text, setting.rows}));
+    for (const Argument& setting : settings) {
+        list.push_back(Json::array({setting.name, setting.origin.place, setting.origin.directory, setting.text,
+                                    setting.numbers, setting.columns}));
     }
     return list;
 }
 
-std::vector<Setting> settings_from(const Json& list) {
-    std::vector<Setting> settings;
+std::vector<Argument> settings_from(const Json& list) {
+    std::vector<Argument> settings;
     for (const Json& item : list) {
-        settings.push_back({item.at(0), {item.at(1), item.at(2)}, item.at(3), item.at(4)});
+        settings.push_back({item.at(0), {item.at(1), item.at(2)}, item.at(3), item.at(4), item.at(5)});
     }
     return settings;
 }
@@ -26,7 +26,7 @@ Json job_document(const Job& job) {
     Json choices = Json::array();
     for (const Choice& choice : job.run.choices) {
         choices.push_back(Json::array({choice.kind, choice.origin.place, choice.origin.directory, choice.text,
-                                       settings_document(choice.parameters)}));
+                                       settings_document(choice.arguments)}));
     }
     return {{"choices", choices},
             {"settings", settings_document(job.run.settings)},

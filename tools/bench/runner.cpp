@@ -94,7 +94,7 @@ Job Runner::seeded_job(const Case& which) {
     job.run.override_with(which.pairing->run);
     if (!study_.seeds.empty()) {
         const std::string seed = fmt::to_string(seed_of(which));
-        put_setting(job.run.settings, {"seed", problem.origin, seed});
+        common::put(job.run.settings, {"seed", problem.origin, seed});
         Choice& objective = *job.run.choice_of(SG_KIND_OBJECTIVE);
         if (const std::string name = objective.name(); takes_seed(name, job.run.plugin_paths)) {
             // First, so that a seed= of the study's own wins.
@@ -102,7 +102,7 @@ Job Runner::seeded_job(const Case& which) {
         }
     }
     if (problem.random_start && !rehearsals_[which.problem].is_null()) {
-        put_setting(job.run.settings, random_start(which));
+        common::put(job.run.settings, random_start(which));
     }
     if (const double* optimum = std::get_if<double>(&problem.optimum)) {
         job.optimum = *optimum;
@@ -112,7 +112,7 @@ Job Runner::seeded_job(const Case& which) {
     return job;
 }
 
-Setting Runner::random_start(const Case& which) const {
+Argument Runner::random_start(const Case& which) const {
     const RandomStart& rule = *study_.problems[which.problem].random_start;
     const Json& rehearsal = rehearsals_[which.problem];
     // Not the numbers that an objective draws from the same seed.
@@ -122,7 +122,7 @@ Setting Runner::random_start(const Case& which) const {
         start[index] = rule.range ? random.uniform(rule.range->first, rule.range->second)
                                   : random.uniform(rehearsal["box"]["lower"][index], rehearsal["box"]["upper"][index]);
     }
-    return {"start", rule.origin, "", {start}};
+    return {"start", rule.origin, "", start, std::ssize(start)};
 }
 
 void Runner::check(const Case& which, const Json& rehearsal) const {

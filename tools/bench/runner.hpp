@@ -34,7 +34,7 @@ private:
     [[nodiscard]] Job seeded_job(const Case& which);
     [[nodiscard]] std::int64_t seed_of(const Case& which) const;
     [[nodiscard]] bool takes_seed(const std::string& objective, const std::vector<std::string>& plugin_paths);
-    [[nodiscard]] Setting random_start(const Case& which) const;
+    [[nodiscard]] Argument random_start(const Case& which) const;
     void check(const Case& which, const Json& rehearsal) const;
     void note_missing_members(const std::vector<Json>& rehearsals);
     void find_optima();

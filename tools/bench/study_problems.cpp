@@ -52,13 +52,13 @@ RunDescription problem_alone(RunDescription run) {
     std::erase_if(run.choices,
                   [](const Choice& choice) { return choice.kind != SG_KIND_OBJECTIVE && choice.kind != SG_KIND_SET; });
     std::erase_if(run.settings,
-                  [](const Setting& setting) { return setting.name != "start" && setting.name != "seed"; });
+                  [](const Argument& setting) { return setting.name != "start" && setting.name != "seed"; });
     return run;
 }
 
 std::string label_of(const Choice& objective) {
     std::string label = objective.text;
-    for (const Setting& parameter : objective.parameters) {
+    for (const Argument& parameter : objective.arguments) {
         label += fmt::format(" {}={}", parameter.name, parameter.text);
     }
     return label;
@@ -99,8 +99,8 @@ private:
         problem.origin = choice.origin;
         problem.label = table_.contains("label") ? file_.words(*table_.get("label"), "label") : label_of(choice);
         if (size != nullptr) {
-            choice.parameters.push_back(file_.setting("n", *size));
-            problem.label += " n=" + choice.parameters.back().text;
+            choice.arguments.push_back(file_.setting("n", *size));
+            problem.label += " n=" + choice.arguments.back().text;
         }
         RunDescription run = keys_;
         run.choices.push_back(choice);
@@ -162,7 +162,7 @@ private:
 /// A key that the study would overwrite must not pass in silence.
 void refuse_overruled_settings(const Problem& problem, const Study& study) {
     for (const Pairing& pairing : problem.pairings) {
-        for (const Setting& setting : pairing.run.settings) {
+        for (const Argument& setting : pairing.run.settings) {
             const bool is_seed = setting.name == "seed" && !study.seeds.empty();
             if (is_seed || (setting.name == "start" && problem.random_start)) {
                 throw InputError(fmt::format("{}: '{}' conflicts with '{}'; remove one of them.", setting.origin.place,

@@ -2,8 +2,9 @@
 #include "cli/arguments/arguments.hpp"
 #include "cli/arguments/run_arguments.hpp"
 #include "cli/arguments/run_options.hpp"
+#include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
-#include "cli/support/paths.hpp"
+#include "common/cores.hpp"
 #include "isolation.hpp"
 #include "report.hpp"
 #include "selection.hpp"
@@ -62,7 +63,7 @@ Choice describe_wanted(std::vector<std::string> words) {
 class InputWatch {
 public:
     void add(const Subject& subject, const Finding& finding) {
-        if (!subject.choice.parameters.empty() || (subject.set && !subject.is(SG_KIND_SET))) {
+        if (!subject.choice.arguments.empty() || (subject.set && !subject.is(SG_KIND_SET))) {
             is_accepted_ = is_accepted_ || finding.facts.contains("traits");
             if (finding.facts.contains("refused") && refusal_.empty()) {
                 refusal_ = finding.message;
@@ -96,7 +97,7 @@ void run_all(const Subject& library, const Choice& wanted, Report& report) {
     report.add(library, entries);
 
     // Components that were given parameters take turns, since they may write one file or each load a large one.
-    const std::size_t at_once = wanted.parameters.empty() ? available_cores() : 1;
+    const std::size_t at_once = wanted.arguments.empty() ? static_cast<std::size_t>(common::usable_cores()) : 1;
     std::vector<std::future<std::vector<Entry>>> examinations;
     InputWatch input;
     for (std::size_t index = 0; index < selection.size(); ++index) {

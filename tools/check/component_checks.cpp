@@ -51,10 +51,10 @@ template <class Table> void expect_whole(const Trial& trial, const char* id) {
 bool writes_a_file(const Subject& subject) {
     const auto parameters = parameters_of(subject.stage->component());
     return std::any_of(parameters.begin(), parameters.end(), [&](const sg_parameter* parameter) {
-        const auto is_given = [&](const Setting& given) { return given.name == parameter->name; };
+        const auto is_given = [&](const Argument& given) { return given.name == parameter->name; };
         return parameter->type == SG_OUTPUT &&
                (!text_or_empty(parameter->default_value).empty() ||
-                std::any_of(subject.choice.parameters.begin(), subject.choice.parameters.end(), is_given));
+                std::any_of(subject.choice.arguments.begin(), subject.choice.arguments.end(), is_given));
     });
 }
 

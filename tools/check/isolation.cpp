@@ -9,7 +9,7 @@ namespace cli::check {
 namespace {
 
 void append_parameters(std::vector<std::string>& words, const Choice& choice) {
-    for (const Setting& parameter : choice.parameters) {
+    for (const Argument& parameter : choice.arguments) {
         words.push_back(parameter.name + "=" + parameter.text);
     }
 }

@@ -1,7 +1,7 @@
 // The library as a whole.
 #include "checks.hpp"
 #include "cli/output/catalogue.hpp"
-#include "cli/support/paths.hpp"
+#include "cli/support/engine.hpp"
 
 #ifdef __ELF__
 #include <fstream>

@@ -134,7 +134,7 @@ void check_proof(const Subject& subject) {
     bool has_proved = false;
     for (std::size_t k = 0; k < std::min<std::size_t>(samples.size(), 20) && (k == 0 || !subject.has_used(0.5)); ++k) {
         const Vector& x = samples[k].x;
-        sg_proof proof{sizeof(sg_proof), sg::undefined, 0, nullptr};
+        sg_proof proof{sizeof(sg_proof), sg::undefined, 0, nullptr, nullptr};
         oracle.trial().expect_ok(ability.prove(oracle.trial().self(), oracle.n(), x.data(), &proof), "x", x);
         if (proof.candidate != nullptr) {
             best = std::min(best, oracle.at(sg::ConstMap(proof.candidate, oracle.n())), is_better);

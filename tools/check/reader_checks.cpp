@@ -1,6 +1,6 @@
 // Readers, on a few odd files and on the user's sample.
 #include "checks.hpp"
-#include "cli/support/paths.hpp"
+#include "cli/support/engine.hpp"
 #include "trial.hpp"
 
 #include <fstream>

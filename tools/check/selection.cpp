@@ -45,7 +45,7 @@ std::vector<Selected> select_components(const Json& listings, const Choice& want
             declared.insert(parameter["name"].get<std::string>());
         }
     }
-    for (const Setting& given : wanted.parameters) {
+    for (const Argument& given : wanted.arguments) {
         if (!declared.contains(given.name) && !reads_table) {
             throw InputError(unknown_word("parameter", given.name, {declared.begin(), declared.end()}));
         }
@@ -55,17 +55,17 @@ std::vector<Selected> select_components(const Json& listings, const Choice& want
     for (const Json* listing : named) {
         Selected selected{library, {}, {}};
         Choice& choice = selected.subject.choice = {(*listing)["kind"], wanted.origin, (*listing)["name"]};
-        for (const Setting& given : wanted.parameters) {
+        for (const Argument& given : wanted.arguments) {
             // Any other name may be a reader's, which the engine will know.
             if (declared.contains(given.name) ? has_parameter(*listing, "name", given.name)
                                               : has_parameter(*listing, "type", "table")) {
-                put_setting(choice.parameters, given);
+                common::put(choice.arguments, given);
             }
         }
         for (const Json& parameter : (*listing)["parameters"]) {
-            const auto is_it = [&](const Setting& given) { return parameter["name"] == given.name; };
+            const auto is_it = [&](const Argument& given) { return parameter["name"] == given.name; };
             if (parameter["default"].is_null() &&
-                std::none_of(choice.parameters.begin(), choice.parameters.end(), is_it)) {
+                std::none_of(choice.arguments.begin(), choice.arguments.end(), is_it)) {
                 (parameter["required"] ? selected.missing : selected.optional).push_back(placeholder(parameter));
             }
         }

@@ -10,7 +10,7 @@ thread_local Trial* latest_trial = nullptr;
 
 std::string choice_text(const Choice& choice) {
     std::string text = choice.text;
-    for (const Setting& parameter : choice.parameters) {
+    for (const Argument& parameter : choice.arguments) {
         text += fmt::format(" {}={}", parameter.name, parameter.text);
     }
     return text;
@@ -27,7 +27,7 @@ std::vector<std::optional<Choice>> sets_for(const Subject& subject) {
 /// Parameters such as a centre may fix the dimension, so the first that is accepted is taken.
 Scene fit_dimension(const Subject& subject, Scene scene) {
     constexpr Index usual = 3;
-    const bool may_be_particular = subject.is(SG_KIND_SET) || subject.set || !subject.choice.parameters.empty();
+    const bool may_be_particular = subject.is(SG_KIND_SET) || subject.set || !subject.choice.arguments.empty();
     const Index largest = may_be_particular ? 50 : 0;
     std::optional<Refusal> first_refusal;
     for (Index attempt = 0; attempt <= largest; ++attempt) {

@@ -1,7 +1,6 @@
 #include "child.hpp"
 
 #include "cli/support/engine.hpp"
-#include "cli/support/paths.hpp"
 
 #include <fmt/format.h>
 
@@ -79,15 +78,6 @@ std::string Child::kept_errors() const {
 std::string Child::output() const {
     std::rewind(output_.get());
     return rest_of(output_.get());
-}
-
-std::size_t available_cores() {
-#ifdef __linux__
-    if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0) {
-        return CPU_COUNT(&cores);
-    }
-#endif
-    return std::max(1U, std::thread::hardware_concurrency());
 }
 
 #ifdef _WIN32
@@ -174,7 +164,7 @@ Child::File Child::nameless_file() {
 }
 
 void Child::start(const std::vector<std::string>& words, std::FILE* input, std::FILE* errors) {
-    std::vector<const char*> arguments = c_strings(words);
+    std::vector<const char*> arguments = sg::c_strings(words);
     arguments.insert(arguments.begin(), "subgrad");
     arguments.push_back(nullptr);
     posix_spawn_file_actions_t actions;

@@ -51,6 +51,4 @@ private:
     std::optional<std::string> ending_;
 };
 
-std::size_t available_cores();
-
 } // namespace cli

@@ -52,7 +52,7 @@ std::string component_reference() {
     const Engine engine = create_engine({});
     std::vector<std::string> links;
     std::string sections;
-    for (const std::string& kind : component_kinds()) {
+    for (const std::string& kind : common::kinds()) {
         links.push_back(fmt::format("[{0}s](#{0}s)", kind));
         sections += fmt::format("\n## {:c}{}s\n", std::toupper(kind.front()), kind.substr(1));
         for (const sg_component* component : bundled_components(engine, kind)) {

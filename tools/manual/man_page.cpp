@@ -86,7 +86,7 @@ std::string man_page() {
     }
     page += ".SH COMPONENTS\n.B subgrad describe\ngives the parameters of each.\n";
     const Engine engine = create_engine({});
-    for (const std::string& kind : component_kinds()) {
+    for (const std::string& kind : common::kinds()) {
         page += fmt::format(".SS {}\n", kind);
         for (const sg_component* component : bundled_components(engine, kind)) {
             page += roff_entry(component->name, component->summary);

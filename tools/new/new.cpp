@@ -4,7 +4,6 @@
 #include "cli/output/catalogue.hpp"
 #include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
-#include "cli/support/paths.hpp"
 #include "cli/support/platform.hpp"
 
 #include <fmt/format.h>

@@ -24,8 +24,8 @@ RunDescription describe_operands(const std::vector<std::string>& operands) {
         throw InputError(
             fmt::format(R"({}: there is no objective; add objective = "NAME key=value ...".)", typed.text));
     }
-    for (const Setting& parameter : typed.parameters) {
-        put_setting(objective->parameters, parameter);
+    for (const Argument& parameter : typed.arguments) {
+        common::put(objective->arguments, parameter);
     }
     return run;
 }
@@ -41,7 +41,7 @@ Choice choice_from_words(const std::string& kind, const std::vector<std::string>
                                          "quotes around a value that has spaces.",
                                          origin.place, word));
         }
-        choice.parameters.push_back({word.substr(0, equals), origin, word.substr(equals + 1)});
+        choice.arguments.push_back({word.substr(0, equals), origin, word.substr(equals + 1)});
     }
     return choice;
 }
@@ -57,7 +57,7 @@ RunDescription describe_options(const Arguments& arguments) {
             }
             run.choices.push_back(choice_from_words(option.name, option.words, origin));
         } else if (is_among(option.name, setting_options)) {
-            put_setting(run.settings, {option.name, origin, option.words.front()});
+            common::put(run.settings, {option.name, origin, option.words.front()});
         } else if (is_among(option.name, output_options)) {
             run.choices.push_back(output_observer({option.name, origin, option.words.front()}));
         }

@@ -3,49 +3,34 @@
 #include "cli/output/output.hpp"
 
 #include <algorithm>
-#include <deque>
 
 namespace cli {
 namespace {
 
-/// Settings as the engine takes them, valid as long as the settings are.
-class EngineArguments {
-public:
-    explicit EngineArguments(const std::vector<Setting>& settings) {
-        for (const Setting& setting : settings) {
-            add(setting);
-        }
+/// Valid as long as the arguments are.
+std::vector<sg_argument> for_engine(const std::vector<Argument>& arguments) {
+    std::vector<sg_argument> list;
+    list.reserve(arguments.size());
+    for (const Argument& argument : arguments) {
+        const bool is_matrix = argument.columns > 0;
+        list.push_back({.size = sizeof(sg_argument),
+                        .name = argument.name.c_str(),
+                        .text = is_matrix ? nullptr : argument.text.c_str(),
+                        .numbers = argument.numbers.data(),
+                        .rows = is_matrix ? std::ssize(argument.numbers) / argument.columns : 0,
+                        .columns = argument.columns,
+                        .origin = argument.origin.place.c_str(),
+                        .directory = argument.origin.directory.c_str()});
     }
-
-    [[nodiscard]] const std::vector<sg_argument>& list() const { return arguments_; }
-
-private:
-    void add(const Setting& setting) {
-        const bool is_matrix = !setting.rows.empty();
-        std::vector<double>& numbers = matrices_.emplace_back();
-        for (const std::vector<double>& row : setting.rows) {
-            numbers.insert(numbers.end(), row.begin(), row.end());
-        }
-        arguments_.push_back({.size = sizeof(sg_argument),
-                              .name = setting.name.c_str(),
-                              .text = is_matrix ? nullptr : setting.text.c_str(),
-                              .numbers = numbers.data(),
-                              .rows = std::ssize(setting.rows),
-                              .columns = is_matrix ? std::ssize(setting.rows.front()) : 0,
-                              .origin = setting.origin.place.c_str(),
-                              .directory = setting.origin.directory.c_str()});
-    }
-
-    std::deque<std::vector<double>> matrices_;
-    std::vector<sg_argument> arguments_;
-};
+    return list;
+}
 
 void choose_component(const Run& run, const Choice& choice) {
-    const EngineArguments parameters(choice.parameters);
+    const std::vector<sg_argument> parameters = for_engine(choice.arguments);
     const sg_choice chosen{.size = sizeof(sg_choice),
                            .text = choice.text.c_str(),
-                           .arguments = parameters.list().data(),
-                           .argument_count = std::ssize(parameters.list()),
+                           .arguments = parameters.data(),
+                           .argument_count = std::ssize(parameters),
                            .origin = choice.origin.place.c_str(),
                            .directory = choice.origin.directory.c_str()};
     sg_run_choose(run.get(), choice.kind.c_str(), &chosen);
@@ -58,11 +43,6 @@ void print_notes_of(const Run& run) {
 
 } // namespace
 
-std::string Choice::name() const {
-    const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
-    return text.substr(first, text.find_first_of(" \t", first) - first);
-}
-
 void RunDescription::override_with(const RunDescription& other) {
     for (const Choice& newer : other.choices) {
         std::erase_if(choices, [&](const Choice& older) {
@@ -70,8 +50,8 @@ void RunDescription::override_with(const RunDescription& other) {
         });
     }
     choices.insert(choices.end(), other.choices.begin(), other.choices.end());
-    for (const Setting& setting : other.settings) {
-        put_setting(settings, setting);
+    for (const Argument& setting : other.settings) {
+        common::put(settings, setting);
     }
     plugin_paths.insert(plugin_paths.begin(), other.plugin_paths.begin(), other.plugin_paths.end());
     source_files.insert(source_files.end(), other.source_files.begin(), other.source_files.end());
@@ -84,12 +64,7 @@ Choice* RunDescription::choice_of(std::string_view kind) {
     return found == choices.end() ? nullptr : &*found;
 }
 
-void put_setting(std::vector<Setting>& settings, const Setting& setting) {
-    std::erase_if(settings, [&](const Setting& older) { return older.name == setting.name; });
-    settings.push_back(setting);
-}
-
-Choice output_observer(const Setting& output) {
+Choice output_observer(const Argument& output) {
     return {SG_KIND_OBSERVER, output.origin, output.name, {{"file", output.origin, output.text}}};
 }
 
@@ -102,14 +77,14 @@ Run set_up_run(const Engine& engine, const RunDescription& description) {
     if (!description.quiet) {
         print_notes_of(run);
     }
+    sg_run_set_text(run.get(), "option-prefix", "--");
     for (const std::string& file : description.source_files) {
         read_text(run, file);
     }
     for (const Choice& choice : description.choices) {
         choose_component(run, choice);
     }
-    const EngineArguments settings(description.settings);
-    for (const sg_argument& setting : settings.list()) {
+    for (const sg_argument& setting : for_engine(description.settings)) {
         sg_run_set(run.get(), &setting);
     }
     return run;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/commands/command.hpp"
+#include "common/run_settings.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,20 +22,18 @@ constexpr auto component_options = std::to_array<Option>({
     {"observer", Takes::component, component_placeholder, "Watch the run. May be repeated."},
 });
 
-constexpr Option seed_option{"seed", Takes::value, "N", "The same seed gives the same result."};
-constexpr Option threads_option{"threads", Takes::value, "N", "Use at most this many threads."};
+constexpr auto setting_options = [] {
+    std::array<Option, common::run_settings.size()> options{};
+    std::ranges::transform(common::run_settings, options.begin(), [](const common::RunSetting& setting) {
+        return Option{setting.name, setting.type == SG_POINT ? Takes::file : Takes::value, setting.placeholder,
+                      setting.help};
+    });
+    return options;
+}();
 
-/// Each is the engine's option of the same name.
-constexpr auto setting_options = std::to_array<Option>({
-    {"start", Takes::file, "POINT", "Numbers with commas, one number for all, or a file."},
-    {"max-iterations", Takes::value, "N", "Stop after this many iterations."},
-    {"max-evaluations", Takes::value, "N", "Stop after this many evaluations."},
-    {"time-limit", Takes::value, "SECONDS", "Stop after this long."},
-    {"target", Takes::value, "VALUE", "Stop at the first value at least this good."},
-    {"tolerance", Takes::value, "RELATIVE", "The accuracy to aim for (default 1e-9)."},
-    seed_option,
-    threads_option,
-});
+constexpr Option setting_option(std::string_view name) {
+    return *std::ranges::find(setting_options, name, &Option::name);
+}
 
 /// Each is short for `--observer NAME file=FILE`.
 constexpr auto output_options = std::to_array<Option>({

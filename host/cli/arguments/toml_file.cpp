@@ -1,7 +1,7 @@
 #include "cli/arguments/toml_file.hpp"
 
+#include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
-#include "cli/support/paths.hpp"
 
 #include <fmt/format.h>
 
@@ -20,9 +20,9 @@ TomlFile::TomlFile(std::string file) : file_(std::move(file)) {
     }
 }
 
-Setting TomlFile::setting(const std::string& name, const toml::node& value) const {
+Argument TomlFile::setting(const std::string& name, const toml::node& value) const {
     if (const toml::array* rows = value.as_array(); rows != nullptr && !rows->empty() && rows->front().is_array()) {
-        return {name, origin(value), "", matrix(name, *rows)};
+        return matrix(name, *rows);
     }
     std::vector<std::string> parts;
     for (const toml::node* part : one_or_many(value)) {
@@ -41,7 +41,7 @@ Choice TomlFile::choice(const std::string& kind, const toml::node& value) const 
     if (entries != nullptr) {
         for (const auto& [key, parameter] : *entries) {
             if (&parameter != name) {
-                chosen.parameters.push_back(setting(std::string(key.str()), parameter));
+                chosen.arguments.push_back(setting(std::string(key.str()), parameter));
             }
         }
     }
@@ -79,23 +79,24 @@ std::string TomlFile::text(const std::string& name, const toml::node& value) con
     refuse(value, fmt::format("'{}' must be a string, a number, true, false or an array of those.", name));
 }
 
-std::vector<std::vector<double>> TomlFile::matrix(const std::string& name, const toml::array& rows) const {
-    std::vector<std::vector<double>> numbers;
-    for (const toml::node& row : rows) {
-        numbers.emplace_back();
-        for (const toml::node* cell : one_or_many(row)) {
+Argument TomlFile::matrix(const std::string& name, const toml::array& rows) const {
+    Argument argument{name, origin(rows), "", {}, std::ssize(one_or_many(rows.front()))};
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        const std::vector<const toml::node*> cells = one_or_many(rows[row]);
+        for (const toml::node* cell : cells) {
             const std::optional<double> number = cell->value<double>();
             if (!number) {
-                refuse(*cell, fmt::format("row {} of '{}' may hold only numbers.", numbers.size(), name));
+                refuse(*cell, fmt::format("row {} of '{}' may hold only numbers.", row + 1, name));
             }
-            numbers.back().push_back(*number);
+            argument.numbers.push_back(*number);
         }
-        if (numbers.back().empty() || numbers.back().size() != numbers.front().size()) {
-            refuse(row, fmt::format("row {} of '{}' has length {}, but all rows need the same length, of at least 1.",
-                                    numbers.size(), name, numbers.back().size()));
+        if (cells.empty() || std::ssize(cells) != argument.columns) {
+            refuse(rows[row],
+                   fmt::format("row {} of '{}' has length {}, but all rows need the same length, of at least 1.",
+                               row + 1, name, cells.size()));
         }
     }
-    return numbers;
+    return argument;
 }
 
 std::vector<const toml::node*> one_or_many(const toml::node& value) {

@@ -17,7 +17,7 @@ public:
     [[nodiscard]] const toml::table& root() const { return table_; }
 
     /// From a string, a number, a boolean, an array of those, or an array of rows of numbers.
-    [[nodiscard]] Setting setting(const std::string& name, const toml::node& value) const;
+    [[nodiscard]] Argument setting(const std::string& name, const toml::node& value) const;
     /// From "NAME key=value ...", or from a table of `name` and parameters.
     [[nodiscard]] Choice choice(const std::string& kind, const toml::node& value) const;
     /// A path that the file gives, as seen from the current folder.
@@ -28,7 +28,7 @@ public:
 
 private:
     [[nodiscard]] std::string text(const std::string& name, const toml::node& value) const;
-    [[nodiscard]] std::vector<std::vector<double>> matrix(const std::string& name, const toml::array& rows) const;
+    [[nodiscard]] Argument matrix(const std::string& name, const toml::array& rows) const;
 
     std::string file_;
     toml::table table_;

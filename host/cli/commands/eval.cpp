@@ -23,11 +23,12 @@ int run_eval(const Arguments& arguments) {
     RunDescription description = describe_run(arguments);
     // A problem file's set would move the point, and its outputs would replace those of a real run.
     std::erase_if(description.choices, [](const Choice& choice) { return choice.kind != SG_KIND_OBJECTIVE; });
-    std::erase_if(description.settings, [](const Setting& setting) {
-        return setting.name != "start" && setting.name != seed_option.name && setting.name != threads_option.name;
+    std::erase_if(description.settings, [](const Argument& setting) {
+        return setting.name != "start" && setting.name != setting_option("seed").name &&
+               setting.name != setting_option("threads").name;
     });
     for (const std::string& point : arguments.values("at")) {
-        put_setting(description.settings, {"start", {"--at", ""}, point});
+        common::put(description.settings, {"start", {"--at", ""}, point});
     }
     return carry_out(description, sg_run_evaluate, {arguments.has("json"), eval_document, eval_summary});
 }
@@ -42,8 +43,8 @@ Command eval_command() {
                    "FILE.toml [key=value ...] [--at POINT] [options]"},
         .options = {{"at", Takes::file, "POINT",
                      "Numbers with commas, one number for all, or a file. The default is the start."},
-                    seed_option,
-                    threads_option,
+                    setting_option("seed"),
+                    setting_option("threads"),
                     quiet_option,
                     plugin_path_option},
         .examples = {{"eval fermat-weber data=sites.csv --at -47,-15", "Evaluate at a point"},

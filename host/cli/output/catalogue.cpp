@@ -9,25 +9,8 @@
 namespace cli {
 namespace {
 
-struct Trait {
-    sg_traits bit;
-    const char* name;
-    const char* in_words;
-};
-
-constexpr auto traits = std::to_array<Trait>({
-    {SG_TRAIT_SUBGRADIENTS, "subgradients", "subgradients"},
-    {SG_TRAIT_EPSILON, "epsilon", "epsilon-subgradients"},
-    {SG_TRAIT_CONVEX, "convex", "a convex problem"},
-    {SG_TRAIT_PRECONDITIONER, "preconditioner", "a preconditioner"},
-    {SG_TRAIT_PROOF, "proof", "an objective that proves bounds"},
-    {SG_TRAIT_MAXIMISATION, "maximisation", "a maximisation"},
-    {SG_TRAIT_PROJECTION, "projection", "a set with an exact projection"},
-    {SG_TRAIT_LMO, "lmo", "a set with a linear minimisation oracle"},
-    {SG_TRAIT_BOUNDED, "bounded", "a bounded set"},
-    {SG_TRAIT_BOX, "box", "a box or no set"},
-    {SG_TRAIT_FREE, "free", "a problem with no set"},
-});
+using common::Trait;
+using common::traits;
 
 std::vector<Trait> needs_of(const sg_component& component) {
     std::vector<Trait> needs;
@@ -48,13 +31,8 @@ Json parameter_document(const sg_parameter& parameter) {
 
 } // namespace
 
-std::vector<std::string> component_kinds() {
-    return {SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
-            SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
-}
-
 void require_kind(const std::string& kind) {
-    const std::vector<std::string> kinds = component_kinds();
+    const std::vector<std::string>& kinds = common::kinds();
     if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
         throw InputError(unknown_word("kind", kind, kinds));
     }

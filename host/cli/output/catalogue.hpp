@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/output/output.hpp"
+#include "common/vocabulary.hpp"
 
 #include <subgrad/engine.h>
 
@@ -10,7 +11,6 @@
 
 namespace cli {
 
-std::vector<std::string> component_kinds();
 /// Refuses a word that is no kind of component.
 void require_kind(const std::string& kind);
 

@@ -111,6 +111,8 @@ Json solve_document(const sg_result& result) {
     Json document = point_document(result);
     document["bound"] = result.bound;
     document["gap"] = result.gap;
+    document["estimated_gap"] = result.estimated_gap;
+    document["found_by"] = json_text(result.found_by);
     document["iterations"] = result.iterations;
     document["evaluations"] = result.evaluations;
     document["seconds"] = result.seconds;

@@ -1,7 +1,7 @@
 #include "cli/output/run_progress.hpp"
 
 #include "cli/arguments/run_description.hpp"
-#include "cli/support/paths.hpp"
+#include "cli/support/engine.hpp"
 
 #include <fmt/format.h>
 

@@ -17,7 +17,8 @@ template <class T> T* allocated(T* pointer) {
 } // namespace
 
 Engine create_engine(const std::vector<std::string>& plugin_paths) {
-    return {allocated(sg_engine_create(c_strings(plugin_paths).data(), std::ssize(plugin_paths))), sg_engine_destroy};
+    return {allocated(sg_engine_create(sg::c_strings(plugin_paths).data(), std::ssize(plugin_paths))),
+            sg_engine_destroy};
 }
 
 Run create_run(const Engine& engine) {
@@ -34,15 +35,6 @@ std::string read_text(const Run& run, const std::string& path) {
         throw InputError(text);
     }
     return text;
-}
-
-std::vector<const char*> c_strings(const std::vector<std::string>& texts) {
-    std::vector<const char*> pointers;
-    pointers.reserve(texts.size());
-    for (const std::string& text : texts) {
-        pointers.push_back(text.c_str());
-    }
-    return pointers;
 }
 
 } // namespace cli

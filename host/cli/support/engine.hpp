@@ -3,6 +3,7 @@
 
 #include "common/text.hpp"
 
+#include <subgrad/cpp/structs.hpp>
 #include <subgrad/engine.h>
 
 #include <memory>
@@ -13,6 +14,8 @@
 namespace cli {
 
 using common::text_or_empty;
+using common::to_path;
+using common::to_utf8;
 
 using Engine = std::unique_ptr<sg_engine, decltype(&sg_engine_destroy)>;
 using Run = std::unique_ptr<sg_run, decltype(&sg_run_destroy)>;
@@ -23,9 +26,6 @@ const sg_catalogue& catalogue_of(const Engine& engine);
 
 /// The file's content as UTF-8. The run will then refuse the file as an output.
 std::string read_text(const Run& run, const std::string& path);
-
-/// Valid as long as `texts` is unchanged.
-std::vector<const char*> c_strings(const std::vector<std::string>& texts);
 
 /// Empty where `first` is null.
 template <class T> std::span<const T> items(const T* first, int64_t count) {

@@ -1,10 +1,11 @@
 // Mistakes in the user's input, and the exit codes of the program.
 #pragma once
 
+#include "common/vocabulary.hpp"
+
+#include <subgrad/cpp/spelling.hpp>
+
 #include <stdexcept>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace cli {
 
@@ -18,7 +19,11 @@ struct InputError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// "unknown WHAT 'word'", followed by the nearest choice or else by all of them.
-std::string unknown_word(std::string_view what, const std::string& word, const std::vector<std::string>& choices);
+inline std::string unknown_word(std::string_view what, const std::string& word,
+                                const std::vector<std::string>& choices) {
+    const std::string advice = common::suggest(word, choices);
+    return "unknown " + std::string(what) + " '" + word + "'; " + sg::lower_case(advice.substr(0, 1)) +
+           advice.substr(1);
+}
 
 } // namespace cli

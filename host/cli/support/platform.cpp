@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #ifdef _WIN32
-#include "cli/support/paths.hpp"
+#include "cli/support/engine.hpp"
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

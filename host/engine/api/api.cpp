@@ -63,7 +63,7 @@ void sg_run_destroy(sg_run* run) {
 
 void sg_run_choose(sg_run* run, const char* kind, const sg_choice* choice) {
     run->configure(
-        [&](engine::Request& request) { request.choose(engine::text_or_empty(kind), engine::copy_choice(choice)); });
+        [&](engine::Request& request) { request.choose(engine::copy_choice(engine::text_or_empty(kind), choice)); });
 }
 
 void sg_run_set(sg_run* run, const sg_argument* option) {
@@ -112,7 +112,7 @@ sg_status sg_run_instantiate(sg_run* run, const char* kind, const sg_instance** 
                              const char** message) {
     const engine::Instance* created = run->instantiate(engine::text_or_empty(kind));
     *instance = created != nullptr ? &created->abi() : nullptr;
-    *problem = run->context().problem;
+    *problem = run->problem();
     *message = "";
     if (created != nullptr) {
         return SG_OK;

@@ -7,9 +7,7 @@ namespace engine {
 Catalogue::Catalogue(Registry& registry) {
     Activity unwatched;
     registry.load(unwatched);
-    for (const OptionalComponent& component : registry.optional()) {
-        registry.load_optional(component, unwatched);
-    }
+    registry.load_indexed(unwatched);
     for (const std::string& kind : kinds()) {
         list_kind(registry, kind);
     }
@@ -28,24 +26,16 @@ Catalogue::Catalogue(Registry& registry) {
 }
 
 void Catalogue::list_kind(const Registry& registry, const std::string& kind) {
-    std::multimap<std::string, sg_listing> by_name;
-    const auto add = [&](const std::string& name, const sg_component* component, const char* library, const char* why) {
-        const auto winner = by_name.lower_bound(name);
-        const char* hidden_by = winner != by_name.end() && winner->first == name ? winner->second.library : nullptr;
-        by_name.emplace(name,
-                        sg_listing{sizeof(sg_listing), kind.c_str(), name.c_str(), component, library, hidden_by, why});
-    };
-    for (const Component* component : registry.all(kind)) {
-        add(component->name(), &component->abi(), component->library().c_str(), nullptr);
-    }
-    for (const OptionalComponent& component : registry.optional()) {
-        if (std::string why = registry.why_unavailable(component); component.kind == kind && !why.empty()) {
-            const char* library = texts_.emplace_back(to_utf8(component.library)).c_str();
-            add(component.name, nullptr, library, texts_.emplace_back(std::move(why)).c_str());
-        }
-    }
-    for (const auto& [name, listing] : by_name) {
-        listings_.push_back(listing);
+    const auto kept = [this](const std::string& text) { return texts_.emplace_back(text).c_str(); };
+    std::vector<Registry::Entry> entries = registry.entries(kind);
+    std::ranges::stable_sort(entries, {}, [](const Registry::Entry& entry) { return entry.about.name; });
+    const Registry::Entry* winner = nullptr;
+    for (const Registry::Entry& entry : entries) {
+        winner = winner != nullptr && winner->about.name == entry.about.name ? winner : &entry;
+        listings_.push_back({sizeof(sg_listing), kind.c_str(), kept(entry.about.name),
+                             entry.component != nullptr ? &entry.component->abi() : nullptr, kept(entry.library),
+                             winner != &entry ? kept(winner->library) : nullptr,
+                             entry.component == nullptr ? kept(entry.unavailable) : nullptr});
     }
 }
 

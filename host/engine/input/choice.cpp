@@ -8,7 +8,7 @@ namespace engine {
 namespace {
 
 /// Splits at blanks. A quote counts only at the start of a word or a value, so that an apostrophe in a name is text.
-std::vector<std::string> words_of(const std::string& text, const std::string& origin) {
+std::vector<std::string> words_of(const std::string& text, const Origin& origin) {
     std::vector<std::string> words;
     std::string word;
     for (std::size_t i = 0; i <= text.size(); ++i) {
@@ -32,18 +32,8 @@ std::vector<std::string> words_of(const std::string& text, const std::string& or
 
 } // namespace
 
-void Choice::set(Argument argument) {
-    std::erase_if(arguments, [&](const Argument& earlier) { return earlier.name == argument.name; });
-    if (argument.origin.empty()) {
-        argument.origin = origin;
-    }
-    arguments.push_back(std::move(argument));
-}
-
 Argument copy_argument(const sg_argument& given) {
-    Argument argument{.name = text_or_empty(given.name),
-                      .origin = text_or_empty(given.origin),
-                      .directory = text_or_empty(given.directory)};
+    Argument argument{text_or_empty(given.name), {text_or_empty(given.origin), text_or_empty(given.directory)}};
     if (given.text != nullptr) {
         argument.text = given.text;
     } else if (given.numbers != nullptr && given.rows > 0 && given.columns > 0) {
@@ -55,30 +45,31 @@ Argument copy_argument(const sg_argument& given) {
     return argument;
 }
 
-Choice parse_choice(const std::string& text, const std::string& origin, const std::string& directory) {
+Choice parse_choice(const std::string& kind, const std::string& text, const Origin& origin) {
     const std::vector<std::string> words = words_of(text, origin);
     if (words.empty() || words.front().find('=') != std::string::npos) {
         refuse("{}'{}' does not start with a component's name; write NAME key=value ...", located(origin), text);
     }
-    Choice choice{.name = words.front(), .origin = origin, .directory = directory};
+    Choice choice{kind, origin, words.front()};
     for (std::size_t i = 1; i < words.size(); ++i) {
         const std::size_t equals = words[i].find('=');
         if (equals == std::string::npos || equals == 0) {
             refuse("{}'{}' in '{}' is not key=value; put a value with spaces in quotes", located(origin), words[i],
                    text);
         }
-        choice.set({.name = words[i].substr(0, equals), .text = words[i].substr(equals + 1), .directory = directory});
+        put(choice.arguments, {words[i].substr(0, equals), origin, words[i].substr(equals + 1)});
     }
     return choice;
 }
 
-Choice copy_choice(const sg_choice* given, const std::string& directory) {
+Choice copy_choice(const std::string& kind, const sg_choice* given, const std::string& directory) {
     const sg_choice whole = given != nullptr ? widen<sg_choice>(given) : sg_choice{};
-    Choice choice = parse_choice(text_or_empty(whole.text), text_or_empty(whole.origin),
-                                 whole.directory != nullptr ? whole.directory : directory);
+    const Origin origin{text_or_empty(whole.origin), whole.directory != nullptr ? whole.directory : directory};
+    Choice choice = parse_choice(kind, text_or_empty(whole.text), origin);
     for (sg_argument argument : widen_array(whole.arguments, whole.argument_count)) {
-        argument.directory = argument.directory != nullptr ? argument.directory : choice.directory.c_str();
-        choice.set(copy_argument(argument));
+        argument.origin = text_or_empty(argument.origin).empty() ? origin.place.c_str() : argument.origin;
+        argument.directory = argument.directory != nullptr ? argument.directory : origin.directory.c_str();
+        put(choice.arguments, copy_argument(argument));
     }
     return choice;
 }

@@ -64,7 +64,7 @@ std::vector<double> in_order_of(const sg_variables& variables, const NamedList& 
 }
 
 std::vector<double> fit_to_variables(Context& context, NamedList list, const std::string& path) {
-    const sg_variables& variables = *context.variables;
+    const sg_variables& variables = *context.scope->variables;
     const auto n = static_cast<std::size_t>(variables.count);
     if (list.numbers.size() == 1 && list.names.empty()) {
         list.numbers.resize(n, list.numbers.front());

@@ -14,10 +14,10 @@ std::string path_from(const std::string& directory, const std::string& path) {
 void assign(Setting& setting, const Argument& argument) {
     const sg_parameter& parameter = setting.parameter;
     setting.has_value = true;
-    if (argument.text) {
-        setting.value = parse_value(parameter, *argument.text);
+    if (argument.columns == 0) {
+        setting.value = parse_value(parameter, argument.text);
         if (is_file(parameter) || is_list(parameter)) {
-            setting.value.text = path_from(argument.directory, *argument.text);
+            setting.value.text = path_from(argument.origin.directory, argument.text);
         }
     } else if (parameter.type == SG_TABLE) {
         setting.value = {.text = argument.name, .integer = 0, .numbers = argument.numbers};
@@ -30,26 +30,26 @@ void assign(Setting& setting, const Argument& argument) {
     }
 }
 
-std::string place_of(const std::string& owner, const std::string& name, const std::string& origin) {
+std::string place_of(const std::string& owner, const std::string& name, const Origin& origin) {
     if (!owner.empty()) {
         return fmt::format("{}{}, parameter '{}'", located(origin), owner, name);
     }
-    // An origin such as "--seed" already says which option is meant.
-    return origin.starts_with("--") ? origin : fmt::format("{}option '{}'", located(origin), name);
+    // A caller's own spelling of the option already says which is meant.
+    return origin.place.starts_with('-') ? origin.place : fmt::format("{}option '{}'", located(origin), name);
 }
 
 Setting bind(const std::string& owner, const sg_parameter& parameter, const Choice& choice) {
     const auto given = std::find_if(choice.arguments.begin(), choice.arguments.end(),
                                     [&](const Argument& argument) { return argument.name == parameter.name; });
     const bool is_given = given != choice.arguments.end();
-    const std::string& origin = is_given ? given->origin : choice.origin;
+    const Origin& origin = is_given ? given->origin : choice.origin;
     Setting setting{.parameter = parameter, .where = place_of(owner, parameter.name, origin)};
     if (is_given) {
         setting.blame([&] { assign(setting, *given); });
     } else if (parameter.default_value == nullptr) {
         refuse("{}{} needs {}=... {}", located(origin), owner, parameter.name, parameter.help);
     } else if (*parameter.default_value != '\0') {
-        assign(setting, {.name = parameter.name, .text = parameter.default_value, .directory = choice.directory});
+        assign(setting, {parameter.name, choice.origin, parameter.default_value});
     }
     return setting;
 }

@@ -15,7 +15,7 @@ const Component& recognise(Context& context, const InputFile& file) {
     const Component* best = nullptr;
     std::int32_t best_score = 0;
     std::optional<Failure> not_text;
-    for (const Component* reader : context.registry.all(SG_KIND_READER)) {
+    for (const Component* reader : context.registry.loaded(SG_KIND_READER)) {
         try {
             const auto& table = reader->table<sg_reader>();
             const std::string head = file.head(table.binary != 0);
@@ -34,7 +34,7 @@ const Component& recognise(Context& context, const InputFile& file) {
     if (best == nullptr) {
         refuse("'{}' {}", file.name(),
                file.head(true).empty() ? "is empty"
-                                       : "is in no format that a reader recognises; see `subgrad list reader`");
+                                       : "is in no format that a reader recognises; name one with format=");
     }
     return *best;
 }
@@ -42,7 +42,7 @@ const Component& recognise(Context& context, const InputFile& file) {
 const Component& choose_reader(Context& context, const InputFile& file, const std::vector<Argument>& arguments) {
     for (const Argument& argument : arguments) {
         if (argument.name == format_parameter) {
-            return context.find(SG_KIND_READER, {.name = argument.text.value_or(""), .origin = argument.origin});
+            return context.find({SG_KIND_READER, argument.origin, argument.text});
         }
     }
     return recognise(context, file);
@@ -50,10 +50,10 @@ const Component& choose_reader(Context& context, const InputFile& file, const st
 
 Choice arguments_for(const Component& reader, const std::vector<Argument>& arguments, Context& context,
                      const std::string& file) {
-    Choice choice{.name = reader.name()};
+    Choice choice{SG_KIND_READER, {}, reader.name()};
     for (const Argument& argument : arguments) {
         if (reader.declares(argument.name)) {
-            choice.set(argument);
+            choice.arguments.push_back(argument);
         } else if (argument.name != format_parameter) {
             context.note(
                 fmt::format("{}= has no effect on {}, which was read as {}.", argument.name, file, reader.name()));
@@ -95,7 +95,7 @@ Table::Table(Context& context, const std::string& path, const std::vector<Argume
              const sg_table_request& request) {
     InputFile file(context, path);
     const Component& reader = choose_reader(context, file, arguments);
-    reader_ = std::make_unique<Instance>(context, reader, arguments_for(reader, arguments, context, file.name()));
+    reader_ = std::make_unique<Instance>(context, arguments_for(reader, arguments, context, file.name()));
     const auto& functions = reader.table<sg_reader>();
     reader_->call(functions.read, &file.open(functions.binary != 0), &request, &abi_);
     file.discount_time();
@@ -135,7 +135,7 @@ Table::~Table() = default;
 
 std::vector<std::string> reader_parameter_names(Context& context) {
     std::vector<std::string> names = {format_parameter};
-    for (const Component* reader : context.registry.all(SG_KIND_READER)) {
+    for (const Component* reader : context.registry.loaded(SG_KIND_READER)) {
         for (const sg_parameter& parameter : reader->parameters()) {
             names.emplace_back(parameter.name);
         }

@@ -22,16 +22,6 @@ void require_functions(bool are_present, const char* names) {
 
 } // namespace
 
-const std::vector<std::string>& kinds() {
-    static const std::vector<std::string> known = {SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
-                                                   SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
-    return known;
-}
-
-std::string kind_in_words(const std::string& kind) {
-    return kind == SG_KIND_STEP ? "step rule" : kind;
-}
-
 Component::Component(const sg_component& described, std::string library, bool is_bundled)
     : abi_(described), kind_(abi_.kind), name_(text_or_empty(abi_.name)), library_(std::move(library)),
       label_(fmt::format("{} '{}'{}", kind_in_words(kind_), name_, is_bundled ? "" : " (" + library_ + ")")),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <subgrad/subgrad.h>
+#include "common/vocabulary.hpp"
 
 #include <string>
 #include <variant>
@@ -8,10 +8,8 @@
 
 namespace engine {
 
-/// The kinds that this host knows.
-const std::vector<std::string>& kinds();
-/// "step rule" for "step", and so on.
-std::string kind_in_words(const std::string& kind);
+using common::kind_in_words;
+using common::kinds;
 
 /// A plugin's description of a component: checked, and copied into this version's layout.
 class Component {

@@ -60,6 +60,13 @@ std::filesystem::path Library::engine_file() {
     return std::filesystem::weakly_canonical(boost::dll::symbol_location(looks_like_library));
 }
 
+void require_served(std::uint64_t required_minor) {
+    if (required_minor > SG_ABI_MINOR) {
+        refuse("it needs ABI {}.{} or later, and this host has ABI {}.{}; install a newer subgrad", SG_ABI_MAJOR,
+               required_minor, SG_ABI_MAJOR, SG_ABI_MINOR);
+    }
+}
+
 sg_plugin checked_plugin(const sg_plugin* described) {
     if (described == nullptr) {
         refuse("its entry gave no description for a host of ABI {}.{}", SG_ABI_MAJOR, SG_ABI_MINOR);
@@ -69,10 +76,7 @@ sg_plugin checked_plugin(const sg_plugin* described) {
                described->abi_major, described->abi_minor, SG_ABI_MAJOR, SG_ABI_MINOR);
     }
     const auto plugin = widen<sg_plugin>(described);
-    if (plugin.required_minor > SG_ABI_MINOR) {
-        refuse("it needs ABI {}.{} or later, and this host has ABI {}.{}; install a newer subgrad", SG_ABI_MAJOR,
-               plugin.required_minor, SG_ABI_MAJOR, SG_ABI_MINOR);
-    }
+    require_served(plugin.required_minor);
     if (plugin.components == nullptr || plugin.component_count <= 0) {
         refuse("it lists no component");
     }

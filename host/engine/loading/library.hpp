@@ -29,6 +29,8 @@ private:
     const sg_plugin* plugin_ = nullptr;
 };
 
+/// Refuses a minor version that is newer than this host's.
+void require_served(std::uint64_t required_minor);
 /// The plugin's description in this version's layout. Refuses a version that this host cannot serve.
 sg_plugin checked_plugin(const sg_plugin* described);
 

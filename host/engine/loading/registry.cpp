@@ -4,25 +4,14 @@
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
-#include <subgrad/cpp/spelling.hpp>
-
 #include <set>
 
 namespace engine {
-namespace {
-
-std::filesystem::path identity_of(const std::filesystem::path& file) {
-    std::error_code error;
-    const std::filesystem::path resolved = std::filesystem::canonical(file, error);
-    return error ? file : resolved;
-}
-
-} // namespace
 
 void Registry::add_builtin(const sg_plugin* plugin) {
     const std::lock_guard lock(mutex_);
     try {
-        adopt(plugin, "this program", true);
+        adopt(plugin, sources_.emplace_back(Source{"this program", true, true}));
     } catch (const Failure& failure) {
         rejections_.push_back(fmt::format("A plugin of this program was refused: {}", failure.what()));
     }
@@ -34,138 +23,132 @@ void Registry::load(Activity& activity) {
         return;
     }
     places_ = search_path(given_paths_);
-    optional_ = optional_components(places_.back().path);
+    defaults_ = defaults_in(places_.back());
+    std::set<std::filesystem::path> seen;
     for (const Place& place : places_) {
-        for (const std::filesystem::path& file : libraries_in(place)) {
-            load_library(file, place.is_bundled, activity);
-            if (std::string& failure = attempts_[identity_of(file)]; !failure.empty()) {
-                rejections_.push_back(fmt::format("{} was refused: {}", to_utf8(file), std::exchange(failure, "")));
+        for (const LibraryFile& file : libraries_in(place)) {
+            std::error_code error;
+            if (const auto real = std::filesystem::canonical(file.path, error); !error && !seen.insert(real).second) {
+                continue;
+            }
+            Source& source = sources_.emplace_back(Source{to_utf8(file.path), place.is_bundled});
+            for (const IndexEntry& entry : file.index) {
+                source.entries.push_back({entry, source.path});
+            }
+            if (file.index.empty()) {
+                load_source(source, activity);
             }
         }
     }
 }
 
-void Registry::load_optional(const OptionalComponent& component, Activity& activity) {
+void Registry::load_indexed(Activity& activity) {
     const std::lock_guard lock(mutex_);
-    if (std::filesystem::exists(component.library)) {
-        load_library(component.library, true, activity);
+    for (Source& source : sources_) {
+        load_source(source, activity);
     }
 }
 
-void Registry::load_library(const std::filesystem::path& file, bool is_bundled, Activity& activity) {
-    const auto [attempt, is_new] = attempts_.try_emplace(identity_of(file));
-    if (!is_new) {
+void Registry::load_source(Source& source, Activity& activity) {
+    if (std::exchange(source.was_tried, true)) {
         return;
     }
-    const std::string label = fmt::format("the library {}, while it was being loaded,", to_utf8(file));
+    const std::string label = fmt::format("the library {}, while it was being loaded,", source.path);
     const Activity::Scope loading(activity, label.c_str());
+    std::string reason = source.path + " does not have it, though its index says so.";
     try {
-        adopt(libraries_.emplace_back(file).plugin(), to_utf8(file), is_bundled);
+        adopt(libraries_.emplace_back(to_path(source.path)).plugin(), source);
     } catch (const Failure& failure) {
-        attempt->second = failure.what();
+        std::error_code error;
+        const bool exists = std::filesystem::exists(to_path(source.path), error);
+        reason = exists ? fmt::format("{} was refused: {}", source.path, failure.what()) : "it was not built";
+        if (source.entries.empty()) {
+            rejections_.push_back(reason);
+        } else if (const std::string& packages = source.entries.front().about.packages; !packages.empty()) {
+            reason += exists ? ". It needs " + packages + "." : ". Install " + packages + " and build again.";
+        }
+    }
+    for (Entry& entry : source.entries) {
+        entry.unavailable = entry.component == nullptr ? reason : "";
     }
 }
 
-void Registry::adopt(const sg_plugin* described, const std::string& library, bool is_bundled) {
+void Registry::adopt(const sg_plugin* described, Source& source) {
     const sg_plugin plugin = checked_plugin(described);
     for (std::int64_t i = 0; i < plugin.component_count; ++i) {
         try {
             const auto* listed = plugin.components[i];
-            const sg_component component = listed != nullptr ? widen<sg_component>(listed) : sg_component{};
-            if (component.kind == nullptr) {
+            sg_component abi = listed != nullptr ? widen<sg_component>(listed) : sg_component{};
+            if (abi.kind == nullptr) {
                 refuse("component {} has no kind; is its `size` set?", i + 1);
             }
-            if (std::find(kinds().begin(), kinds().end(), component.kind) != kinds().end()) {
-                components_.emplace_back(component, library, is_bundled);
-            } else if (plugin.abi_minor <= SG_ABI_MINOR) {
-                refuse("component {} has the unknown kind '{}'. {}", i + 1, component.kind,
-                       suggest(component.kind, kinds()));
+            if (std::ranges::find(kinds(), abi.kind) == kinds().end()) {
+                if (plugin.abi_minor > SG_ABI_MINOR) {
+                    continue;
+                }
+                refuse("component {} has the unknown kind '{}'. {}", i + 1, abi.kind, suggest(abi.kind, kinds()));
             }
+            require_served(abi.required_minor);
+            abi.required_minor = plugin.required_minor;
+            const Component& component = components_.emplace_back(abi, source.path, source.is_bundled);
+            std::erase_if(source.entries, [&](const Entry& entry) {
+                return entry.component == nullptr && entry.about.kind == component.kind() &&
+                       entry.about.name == component.name();
+            });
+            source.entries.push_back({{component.kind(), component.name(), ""}, source.path, &component});
         } catch (const Failure& failure) {
-            rejections_.push_back(fmt::format("A component of {} was refused: {}", library, failure.what()));
+            rejections_.push_back(fmt::format("A component of {} was refused: {}", source.path, failure.what()));
         }
     }
 }
 
-const Component* Registry::first(const std::string& kind, const std::string& name) const {
-    const auto found = std::find_if(components_.begin(), components_.end(), [&](const Component& component) {
-        return component.name() == name && component.kind() == kind;
-    });
-    return found != components_.end() ? &*found : nullptr;
-}
-
-const Component& Registry::find(const std::string& kind, const std::string& name, Activity& activity) {
+const Component* Registry::find(const std::string& kind, const std::string& name, Activity& activity) {
     const std::lock_guard lock(mutex_);
-    for (const OptionalComponent& component : optional_) {
-        if (component.kind == kind && component.name == name && first(kind, name) == nullptr) {
-            load_optional(component, activity);
-            if (const std::string reason = why_unavailable(component); !reason.empty()) {
-                refuse("{} '{}' is not available: {}", kind_in_words(kind), name, reason);
+    const auto is_it = [&](const Entry& entry) { return entry.about.name == name && entry.about.kind == kind; };
+    for (Source& source : sources_) {
+        if (std::ranges::any_of(source.entries, is_it)) {
+            load_source(source, activity);
+            const Entry& entry = *std::ranges::find_if(source.entries, is_it);
+            if (entry.component == nullptr) {
+                refuse("{} '{}' is not available: {}", kind_in_words(kind), name, entry.unavailable);
             }
+            return entry.component;
         }
     }
-    const Component* component = first(kind, name);
-    if (component == nullptr) {
-        refuse_unknown(kind, name);
-    }
-    return *component;
+    return nullptr;
 }
 
-void Registry::refuse_unknown(const std::string& kind, const std::string& name) const {
-    std::set<std::string> names;
-    for (const Component* component : all(kind)) {
-        names.insert(component->name());
-    }
-    for (const OptionalComponent& component : optional_) {
-        if (component.kind == kind) {
-            names.insert(component.name);
-        }
-    }
-    std::string hints = suggest(name, {names.begin(), names.end()});
-    for (const std::string& other : kinds()) {
-        if (first(other, name) != nullptr) {
-            hints += fmt::format(" The name belongs to the {} '{}'.", kind_in_words(other), name);
-        }
-    }
-    if (sg::nearest_word(name, names).empty()) {
-        hints += " For a plugin of your own, give --plugin-path.";
-    }
-    if (names.empty()) {
-        hints += fmt::format(" The bundled plugins belong in {}.", to_utf8(places_.back().path));
-    }
-    for (const std::string& rejection : rejections_) {
-        hints += "\n" + rejection;
-    }
-    refuse("there is no {} '{}'. {}", kind_in_words(kind), name, hints);
-}
-
-std::vector<const Component*> Registry::all(const std::string& kind) const {
+std::vector<Registry::Entry> Registry::entries(const std::string& kind) const {
     const std::lock_guard lock(mutex_);
+    std::vector<Entry> found;
+    for (const Source& source : sources_) {
+        std::ranges::copy_if(source.entries, std::back_inserter(found),
+                             [&](const Entry& entry) { return entry.about.kind == kind; });
+    }
+    return found;
+}
+
+std::vector<const Component*> Registry::loaded(const std::string& kind) const {
     std::vector<const Component*> found;
-    for (const Component& component : components_) {
-        if (component.kind() == kind) {
-            found.push_back(&component);
+    for (const Entry& entry : entries(kind)) {
+        if (entry.component != nullptr) {
+            found.push_back(entry.component);
         }
     }
     return found;
 }
 
+const std::string& Registry::default_for(const std::string& role) const {
+    const auto found = defaults_.find(role);
+    if (found == defaults_.end()) {
+        refuse("defaults.txt names no '{}'. The bundled plugins belong in {}.", role, to_utf8(places_.back().path));
+    }
+    return found->second;
+}
+
 std::vector<std::string> Registry::rejections() const {
     const std::lock_guard lock(mutex_);
     return rejections_;
-}
-
-std::string Registry::why_unavailable(const OptionalComponent& component) const {
-    const std::lock_guard lock(mutex_);
-    const auto attempt = attempts_.find(identity_of(component.library));
-    if (attempt == attempts_.end()) {
-        return fmt::format("it was not built. Install {} and build again.", component.packages);
-    }
-    if (attempt->second.empty()) {
-        return "";
-    }
-    return fmt::format("{} was refused: {}. It needs {}.", to_utf8(component.library), attempt->second,
-                       component.packages);
 }
 
 } // namespace engine

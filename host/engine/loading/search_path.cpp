@@ -4,10 +4,28 @@
 #include "support/platform.hpp"
 #include "support/text.hpp"
 
-#include <algorithm>
 #include <fstream>
+#include <sstream>
 
 namespace engine {
+namespace {
+
+/// Each line has two words, and perhaps further text. One that begins with '#' is a comment.
+std::vector<IndexEntry> read_index(const std::filesystem::path& path) {
+    std::ifstream file(path);
+    std::vector<IndexEntry> entries;
+    for (std::string line; std::getline(file, line);) {
+        std::istringstream words(line.starts_with("\xEF\xBB\xBF") ? line.substr(3) : line);
+        if (IndexEntry entry; words >> entry.kind >> entry.name && entry.kind.front() != '#') {
+            std::getline(words, entry.packages);
+            entry.packages = std::string(trim(entry.packages));
+            entries.push_back(entry);
+        }
+    }
+    return entries;
+}
+
+} // namespace
 
 bool Place::is_missing() const {
     std::error_code error;
@@ -35,33 +53,37 @@ std::vector<Place> search_path(const std::vector<std::string>& given) {
     return places;
 }
 
-std::vector<std::filesystem::path> libraries_in(const Place& place) {
+std::vector<LibraryFile> libraries_in(const Place& place) {
     std::error_code error;
     if (std::filesystem::is_regular_file(place.path, error)) {
-        return {place.path};
+        return {{place.path, {}}};
     }
-    std::vector<std::filesystem::path> files;
-    for (const auto& entry : std::filesystem::directory_iterator(place.path, error)) {
-        if (entry.path().extension() == Library::suffix() && entry.is_regular_file(error)) {
-            files.push_back(entry.path());
+    std::map<std::filesystem::path, std::vector<IndexEntry>> found;
+    for (const std::filesystem::path& folder : {place.path, place.is_bundled ? place.path / "optional" : ""}) {
+        for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+            std::filesystem::path path = entry.path();
+            if (path.extension() == Library::suffix() && entry.is_regular_file(error)) {
+                found.try_emplace(path);
+            } else if (auto index = path.extension() == ".index" ? read_index(path) : std::vector<IndexEntry>();
+                       !index.empty()) {
+                found[path.replace_extension(Library::suffix())] = std::move(index);
+            }
         }
     }
-    std::sort(files.begin(), files.end());
+    std::vector<LibraryFile> files;
+    files.reserve(found.size());
+    for (auto& [path, index] : found) {
+        files.push_back({path, std::move(index)});
+    }
     return files;
 }
 
-std::vector<OptionalComponent> optional_components(const std::filesystem::path& bundled_folder) {
-    const std::filesystem::path folder = bundled_folder / "optional";
-    std::ifstream index(folder / "index.txt");
-    std::vector<OptionalComponent> components;
-    OptionalComponent component;
-    std::string stem;
-    while (index >> component.kind >> component.name >> stem && std::getline(index, component.packages)) {
-        component.library = (folder / stem).concat(Library::suffix().native());
-        component.packages = std::string(trim(component.packages));
-        components.push_back(component);
+std::map<std::string, std::string> defaults_in(const Place& place) {
+    std::map<std::string, std::string> defaults;
+    for (const auto& [role, name, remark] : read_index(place.path / "defaults.txt")) {
+        defaults[role] = name;
     }
-    return components;
+    return defaults;
 }
 
 } // namespace engine

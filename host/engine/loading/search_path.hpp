@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,17 +21,22 @@ struct Place {
 /// In search order, ending with the bundled folder. The current folder is never among them unless it was given.
 std::vector<Place> search_path(const std::vector<std::string>& given);
 
-/// The libraries in a place, in order of their names.
-std::vector<std::filesystem::path> libraries_in(const Place& place);
-
-/// A bundled component whose library is heavy, so that it is loaded only for a run that names it.
-struct OptionalComponent {
+/// A component that an index names, so that its library need not be loaded for a run that does not use it.
+struct IndexEntry {
     std::string kind;
     std::string name;
-    std::filesystem::path library;
-    std::string packages;
+    std::string packages; ///< what the library needs installed; may be empty
 };
 
-std::vector<OptionalComponent> optional_components(const std::filesystem::path& bundled_folder);
+struct LibraryFile {
+    std::filesystem::path path;    ///< it may be missing where there is an index
+    std::vector<IndexEntry> index; ///< from NAME.index beside it; empty for a library that is always loaded
+};
+
+/// The libraries in a place, in order of their names.
+std::vector<LibraryFile> libraries_in(const Place& place);
+
+/// From defaults.txt in that folder: for each role, the component that serves where the user names none.
+std::map<std::string, std::string> defaults_in(const Place& place);
 
 } // namespace engine

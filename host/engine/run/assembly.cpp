@@ -1,7 +1,6 @@
 #include "run/assembly.hpp"
 
 #include "run/fit.hpp"
-#include "support/platform.hpp"
 #include "support/text.hpp"
 
 namespace engine {
@@ -9,18 +8,15 @@ namespace engine {
 Assembly::Assembly(Context& context, const Request& request, Progress& progress)
     : options(context, request.options()), observers(std::in_place, context, progress), context_(context),
       request_(request), progress_(progress) {
-    context.seed = static_cast<std::uint64_t>(options.seed);
-    context.threads = options.threads;
-    context.memory = usable_memory();
     context.load_plugins();
     for (const auto& [kind, choice] : request.choices()) {
-        refuse_misplaced_arguments(kind, choice);
+        refuse_misplaced_arguments(choice);
     }
     for (const auto& [kind, choice] : request.choices()) {
-        check_arguments(kind, choice);
+        check_arguments(choice);
     }
     for (const Choice& choice : request.observers()) {
-        check_arguments(SG_KIND_OBSERVER, choice);
+        check_arguments(choice);
     }
 }
 
@@ -32,13 +28,13 @@ Assembly::~Assembly() {
 }
 
 /// On a command line, a key that follows an option goes to that option's component.
-void Assembly::refuse_misplaced_arguments(const std::string& kind, const Choice& choice) {
+void Assembly::refuse_misplaced_arguments(const Choice& choice) {
     const Choice* objective_choice = request_.chosen(SG_KIND_OBJECTIVE);
     if (objective_choice == nullptr) {
         return;
     }
-    const Component& owner = context_.find(SG_KIND_OBJECTIVE, *objective_choice);
-    const Component& receiver = context_.find(kind, choice);
+    const Component& owner = context_.find(*objective_choice);
+    const Component& receiver = context_.find(choice);
     for (const Argument& argument : choice.arguments) {
         if (!receiver.declares(argument.name) && owner.declares(argument.name)) {
             refuse("{}{} has no parameter '{}', but {} has: put it straight after the objective's name",
@@ -47,20 +43,16 @@ void Assembly::refuse_misplaced_arguments(const std::string& kind, const Choice&
     }
 }
 
-void Assembly::check_arguments(const std::string& kind, const Choice& choice) {
-    const Component& component = context_.find(kind, choice);
+void Assembly::check_arguments(const Choice& choice) {
+    const Component& component = context_.find(choice);
     const Settings validated(context_, component.label(), component.parameters(), choice);
-}
-
-std::unique_ptr<Instance> Assembly::create(const char* kind, const Choice& choice) {
-    return std::make_unique<Instance>(context_, context_.find(kind, choice), choice);
 }
 
 void Assembly::add_objective_instance() {
     if (const auto& own = request_.own_objective()) {
         objective_instance = std::make_unique<Instance>(context_, own->component, own->self);
     } else if (const Choice* choice = request_.chosen(SG_KIND_OBJECTIVE); choice != nullptr) {
-        objective_instance = create(SG_KIND_OBJECTIVE, *choice);
+        objective_instance = std::make_unique<Instance>(context_, *choice);
     } else {
         refuse("no objective was chosen");
     }
@@ -69,7 +61,7 @@ void Assembly::add_objective_instance() {
 const Component* Assembly::observer_that_wants_primal() {
     std::vector<const Component*> all;
     for (const Choice& choice : request_.observers()) {
-        all.push_back(&context_.find(SG_KIND_OBSERVER, choice));
+        all.push_back(&context_.find(choice));
     }
     for (const Callback& watcher : request_.watchers()) {
         all.push_back(&watcher.component);
@@ -83,7 +75,7 @@ const Component* Assembly::observer_that_wants_primal() {
 void Assembly::add_problem() {
     objective.emplace(context_, *objective_instance);
     const sg_objective_info& info = objective->info();
-    context_.variables = &objective->variables();
+    context_.scope->variables = &objective->variables();
     set = create_set(context_, request_.chosen(SG_KIND_SET), info.domain);
 
     start = options.start(context_);
@@ -98,18 +90,19 @@ void Assembly::add_problem() {
         refuse("{} needs a Lagrangian dual, and {} has no primal solution to average", primal_observer->label(),
                objective_instance->label());
     }
-    progress_.set_rules(options, options.target ? std::optional(objective->turned(*options.target)) : std::nullopt);
-    step_and_projection.emplace(context_, *set, request_.chosen(SG_KIND_STEP), request_.chosen(SG_KIND_PROJECTION));
+    Rules rules = options.rules;
+    rules.target = rules.target ? std::optional(objective->turned(*rules.target)) : std::nullopt;
+    progress_.set_rules(rules);
+    for (const auto& [wish, kind] : {std::pair{&step_wish_, SG_KIND_STEP}, {&projection_wish_, SG_KIND_PROJECTION}}) {
+        if (const Choice* choice = request_.chosen(kind); choice != nullptr) {
+            wish->choice = *choice;
+        }
+    }
+    step_and_projection.emplace(context_, *set, step_wish_, projection_wish_);
     evaluator.emplace(*objective, *set, progress_, *observers);
     problem.emplace(Problem::Parts{context_, *objective, *set, *step_and_projection, *evaluator, progress_, *observers},
-                    options.tolerance, primal_observer != nullptr);
-    context_.problem = &problem->abi();
-    context_.admit = [this](const Component& component) {
-        require_fit(context_.registry, component, problem->abi().traits);
-        if (component.kind() == SG_KIND_METHOD) {
-            step_and_projection->provide_for(component.table<sg_method>());
-        }
-    };
+                    rules.tolerance, primal_observer != nullptr);
+    context_.scope->problem = &*problem;
 }
 
 void Assembly::move_start_inside() {
@@ -119,30 +112,41 @@ void Assembly::move_start_inside() {
     }
 }
 
+const sg_evaluation& Assembly::evaluate_start() {
+    return evaluator->evaluate_start(start, is_start_given ? nullptr : objective_instance->component().name().c_str(),
+                                     fmt::format("give a {} where it has a finite value", context_.option("start")));
+}
+
 void Assembly::add_method() {
-    const Choice choice = request_.method();
-    const Component& component = context_.find(SG_KIND_METHOD, choice);
-    const auto require = [&](bool (*has_ability)(const sg_method&), const std::string& otherwise) {
-        require_of_method(context_.registry, component, problem->abi().traits, has_ability, otherwise);
+    const sg_traits traits = problem->abi().traits;
+    require_fit(context_, objective_instance->component(), traits);
+    require_fit(context_, set->instance().component(), traits);
+    const Choice* chosen = request_.chosen(SG_KIND_METHOD);
+    const char* role = step_wish_.choice ? "method-with-step" : "method";
+    method = std::make_unique<Instance>(context_,
+                                        chosen != nullptr ? *chosen : context_.default_choice(SG_KIND_METHOD, role));
+
+    // These come after its creation, because it may pass the step rule and the projection on to another.
+    const auto refuse_for = [&](bool (*suits)(const sg_method&), const std::string& fault) {
+        refuse_method(context_, method->component(), traits, suits, fault);
     };
-    if (const Choice* step = request_.chosen(SG_KIND_STEP); step != nullptr) {
-        require([](const sg_method& table) { return table.default_step != nullptr; },
-                fmt::format("would not use the step rule '{}'", step->name));
+    if (step_wish_.choice && !step_wish_.is_taken) {
+        refuse_for([](const sg_method& table) { return table.default_step != nullptr; },
+                   fmt::format("would not use the step rule '{}'", step_wish_.choice->name()));
     }
-    if (const Choice* projection = request_.chosen(SG_KIND_PROJECTION); projection != nullptr) {
-        require([](const sg_method& table) { return (table.flags & SG_METHOD_USES_PROJECTION) != 0; },
-                fmt::format("would not use the projection '{}'", projection->name));
+    if (projection_wish_.choice && !projection_wish_.is_taken) {
+        refuse_for([](const sg_method& table) { return (table.flags & SG_METHOD_USES_PROJECTION) != 0; },
+                   fmt::format("would not use the projection '{}'", projection_wish_.choice->name()));
     }
-    if (problem->abi().primal_length > 0) {
-        require([](const sg_method& table) { return (table.flags & SG_METHOD_AVERAGES_PRIMAL) != 0; },
-                "does not average a primal solution");
+    const auto averages = [](const sg_method& table) { return (table.flags & SG_METHOD_AVERAGES_PRIMAL) != 0; };
+    if (problem->abi().primal_length > 0 && !averages(method->component().table<sg_method>())) {
+        refuse_for(averages, "does not average a primal solution");
     }
-    method = create(SG_KIND_METHOD, choice);
 }
 
 void Assembly::add_observers() {
     for (const Choice& choice : request_.observers()) {
-        observers->add(create(SG_KIND_OBSERVER, choice));
+        observers->add(std::make_unique<Instance>(context_, choice));
     }
     for (const Callback& watcher : request_.watchers()) {
         observers->add(std::make_unique<Instance>(context_, watcher.component, watcher.self));
@@ -150,7 +154,7 @@ void Assembly::add_observers() {
 }
 
 const Instance& Assembly::add_reader() {
-    reader_ = create(SG_KIND_READER, *request_.chosen(SG_KIND_READER));
+    reader_ = std::make_unique<Instance>(context_, *request_.chosen(SG_KIND_READER));
     return *reader_;
 }
 

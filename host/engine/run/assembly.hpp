@@ -25,6 +25,7 @@ public:
 
     /// Notes it where the start had to be moved.
     void move_start_inside();
+    const sg_evaluation& evaluate_start();
 
     Options options;
     std::unique_ptr<Instance> objective_instance;
@@ -39,15 +40,16 @@ public:
     std::unique_ptr<Instance> method;
 
 private:
-    std::unique_ptr<Instance> create(const char* kind, const Choice& choice);
-    void refuse_misplaced_arguments(const std::string& kind, const Choice& choice);
-    void check_arguments(const std::string& kind, const Choice& choice);
+    void refuse_misplaced_arguments(const Choice& choice);
+    void check_arguments(const Choice& choice);
     /// nullptr where none does.
     const Component* observer_that_wants_primal();
 
     Context& context_;
     const Request& request_;
     Progress& progress_;
+    Wish step_wish_;
+    Wish projection_wish_;
     std::unique_ptr<Instance> reader_;
 };
 

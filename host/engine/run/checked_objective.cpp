@@ -125,7 +125,7 @@ void CheckedObjective::precondition(bool transpose, const double* input, double*
 }
 
 sg_proof CheckedObjective::prove(const double* x) const {
-    sg_proof proof = {sizeof(sg_proof), sg::undefined, 0, nullptr};
+    sg_proof proof = {sizeof(sg_proof), sg::undefined, 0, nullptr, nullptr};
     if (proof_.prove != nullptr) {
         instance_.call(proof_.prove, n(), x, &proof);
     }

@@ -13,7 +13,8 @@ bool is_inside_box(const CheckedSet& inner, const CheckedSet& box, std::int64_t 
     return is_inside;
 }
 
-Choice common_box(const CheckedSet& chosen, const CheckedSet& domain, const sg_variables& variables) {
+Choice common_box(const Context& context, const CheckedSet& chosen, const CheckedSet& domain) {
+    const sg_variables& variables = *context.scope->variables;
     Argument lower{.name = "lower", .columns = 1};
     Argument upper{.name = "upper", .columns = 1};
     for (std::int64_t i = 0; i < variables.count; ++i) {
@@ -25,14 +26,16 @@ Choice common_box(const CheckedSet& chosen, const CheckedSet& domain, const sg_v
                    domain.upper(i));
         }
     }
-    return {.name = "box", .arguments = {lower, upper}};
+    Choice box = context.default_choice(SG_KIND_SET, "box");
+    box.arguments = {lower, upper};
+    return box;
 }
 
 } // namespace
 
 CheckedSet::CheckedSet(Context& context, const Choice& choice)
-    : instance_(context, context.find(SG_KIND_SET, choice), choice), functions_(instance_.component().table<sg_set>()),
-      n_(context.variables->count) {
+    : instance_(context, choice), functions_(instance_.component().table<sg_set>()),
+      n_(context.scope->variables->count) {
     const sg_traits callable =
         (functions_.project != nullptr ? SG_TRAIT_PROJECTION : 0) | (functions_.lmo != nullptr ? SG_TRAIT_LMO : 0);
     info_.traits = callable | (functions_.lmo != nullptr ? SG_TRAIT_BOUNDED : 0);
@@ -88,14 +91,15 @@ std::vector<double> CheckedSet::feasible_point_for(const std::vector<double>& x)
 
 std::unique_ptr<CheckedSet> create_set(Context& context, const Choice* chosen, const sg_choice* domain) {
     if (domain == nullptr) {
-        return std::make_unique<CheckedSet>(context, chosen != nullptr ? *chosen : Choice{.name = "free"});
+        return std::make_unique<CheckedSet>(
+            context, chosen != nullptr ? *chosen : context.default_choice(SG_KIND_SET, "whole-space"));
     }
-    auto own = std::make_unique<CheckedSet>(context, copy_choice(domain));
+    auto own = std::make_unique<CheckedSet>(context, copy_choice(SG_KIND_SET, domain));
     if (chosen == nullptr) {
         return own;
     }
     auto users = std::make_unique<CheckedSet>(context, *chosen);
-    const sg_variables& variables = *context.variables;
+    const sg_variables& variables = *context.scope->variables;
     if (is_inside_box(*own, *users, variables.count)) {
         return own;
     }
@@ -103,7 +107,7 @@ std::unique_ptr<CheckedSet> create_set(Context& context, const Choice* chosen, c
         return users;
     }
     if (own->has(SG_TRAIT_BOX) && users->has(SG_TRAIT_BOX)) {
-        return std::make_unique<CheckedSet>(context, common_box(*users, *own, variables));
+        return std::make_unique<CheckedSet>(context, common_box(context, *users, *own));
     }
     refuse("the objective is defined only on its own {}, which cannot be intersected with {}. Leave the set out{}",
            own->instance().label(), users->instance().label(),

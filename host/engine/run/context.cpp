@@ -2,7 +2,40 @@
 
 #include "support/text.hpp"
 
+#include <subgrad/cpp/spelling.hpp>
+
+#include <set>
+
 namespace engine {
+namespace {
+
+/// For a component that does not exist.
+std::string hints_for(const Context& context, const Choice& unknown) {
+    std::set<std::string> names;
+    std::string other_kinds;
+    for (const std::string& kind : kinds()) {
+        for (const Registry::Entry& entry : context.registry.entries(kind)) {
+            if (kind == unknown.kind) {
+                names.insert(entry.about.name);
+            } else if (entry.about.name == unknown.name()) {
+                other_kinds += fmt::format(" The name belongs to the {} '{}'.", kind_in_words(kind), unknown.name());
+            }
+        }
+    }
+    std::string hints = suggest(unknown.name(), {names.begin(), names.end()}) + other_kinds;
+    if (sg::nearest_word(unknown.name(), names).empty()) {
+        hints += fmt::format(" For a plugin of your own, give {}.", context.option("plugin-path"));
+    }
+    if (names.empty()) {
+        hints += fmt::format(" The bundled plugins belong in {}.", to_utf8(context.registry.places().back().path));
+    }
+    for (const std::string& rejection : context.registry.rejections()) {
+        hints += "\n" + rejection;
+    }
+    return hints;
+}
+
+} // namespace
 
 double& NamedNumbers::at(const std::string& name, double initial) {
     const auto position = static_cast<std::size_t>(std::find(names_.begin(), names_.end(), name) - names_.begin());
@@ -25,23 +58,18 @@ void Context::load_plugins() {
     }
 }
 
-const Component& Context::find(const std::string& kind, const Choice& choice) {
+const Component& Context::find(const Choice& choice) {
     try {
-        const Component& found = registry.find(kind, choice.name, activity);
-        const auto note_hidden = [&](const std::string& library) {
-            note(fmt::format("The {} hides the one in {}.", found.label(), library));
-        };
-        for (const Component* other : registry.all(kind)) {
-            if (other != &found && other->name() == found.name()) {
-                note_hidden(other->library());
+        const Component* found = registry.find(choice.kind, choice.name(), activity);
+        if (found == nullptr) {
+            refuse("there is no {} '{}'. {}", kind_in_words(choice.kind), choice.name(), hints_for(*this, choice));
+        }
+        for (const Registry::Entry& other : registry.entries(choice.kind)) {
+            if (other.component != found && other.about.name == found->name()) {
+                note(fmt::format("The {} hides the one in {}.", found->label(), other.library));
             }
         }
-        for (const OptionalComponent& other : registry.optional()) {
-            if (other.kind == kind && other.name == found.name() && to_utf8(other.library) != found.library()) {
-                note_hidden(to_utf8(other.library));
-            }
-        }
-        return found;
+        return *found;
     } catch (const Failure& failure) {
         refuse("{}{}", located(choice.origin), failure.what());
     }

@@ -10,7 +10,6 @@
 #include <subgrad/engine.h>
 
 #include <chrono>
-#include <functional>
 
 namespace engine {
 
@@ -41,6 +40,14 @@ private:
     std::deque<double> values_;
 };
 
+class Problem;
+
+/// What a component is created for: the run's problem, or one that a method made. Each is null until it exists.
+struct Scope {
+    const sg_variables* variables = nullptr;
+    Problem* problem = nullptr;
+};
+
 /// What all the parts of one run share.
 struct Context {
     explicit Context(Registry& plugins) : registry(plugins) {}
@@ -54,11 +61,12 @@ struct Context {
     std::int64_t threads = 1;
     std::int64_t memory = 0;
     std::uint64_t instances_created = 0;
+    bool is_aided = true;
+    std::string option_prefix;
 
-    const sg_variables* variables = nullptr;
-    const sg_problem* problem = nullptr;
-    /// Checks that a component fits the problem, and provides what it uses. Set together with `problem`.
-    std::function<void(const Component&)> admit;
+    Scope run_scope;
+    /// That of the components which are being created.
+    Scope* scope = &run_scope;
 
     /// Held while changing what a result is made from, since another thread may abandon the run.
     std::recursive_timed_mutex result_mutex;
@@ -85,11 +93,24 @@ struct Context {
     /// Loads the plugins, and notes those that were refused.
     void load_plugins();
     /// The chosen component. Notes where it hides another.
-    const Component& find(const std::string& kind, const Choice& choice);
+    const Component& find(const Choice& choice);
+    /// The component that serves in a role of defaults.txt.
+    [[nodiscard]] Choice default_choice(const char* kind, const char* role) const {
+        return {kind, {}, registry.default_for(role)};
+    }
+    /// An option's name as the user would type it.
+    [[nodiscard]] std::string option(const char* name) const { return option_prefix + name; }
 
     /// Tells the user, once.
     void note(const std::string& message);
     void report_reading(const std::string& file, std::int64_t done, std::int64_t total) const;
+
+    /// Runs `work` with another scope.
+    template <class Work> void within(Scope& inner, Work&& work) {
+        const auto restore = [this](Scope* outer) { scope = outer; };
+        const std::unique_ptr<Scope, decltype(restore)> outer(std::exchange(scope, &inner), restore);
+        work();
+    }
 
     /// Runs the engine's side of a call from a plugin, where no exception may escape.
     template <class Work> sg_status guard(Work&& work) noexcept {

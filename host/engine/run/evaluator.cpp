@@ -2,26 +2,27 @@
 
 namespace engine {
 
-const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x) {
+const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x, const char* finder,
+                                               const std::string& remedy) {
     const bool has_subgradient = (objective_.traits() & SG_TRAIT_SUBGRADIENTS) != 0;
     start_subgradient_.resize(has_subgradient ? x.size() : 0);
     progress_.count_visit(1, true);
     progress_.begin_iterations();
     start_ = objective_.evaluate(x.data(), 0, has_subgradient ? start_subgradient_.data() : nullptr);
     if (std::isnan(start_.value)) {
-        fail("the objective is undefined at the start ({}); give a --start where it has a finite value",
-             objective_.why_undefined());
+        fail("the objective is undefined at the start ({}); {}", objective_.why_undefined(), remedy);
     }
     if (std::isinf(start_.value)) {
-        fail("{} is infinite at the start; give a --start where it has a finite value", objective_.instance().label());
+        fail("{} is infinite at the start; {}", objective_.instance().label(), remedy);
     }
     last_point_ = x;
     known_ = Known::start;
-    consider(x.data(), start_);
+    consider(x.data(), start_, finder);
     return start_;
 }
 
-sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation) {
+sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation,
+                              const char* finder) {
     if (progress_.is_over()) [[unlikely]] {
         progress_.count_refusal();
         return SG_STOP;
@@ -36,7 +37,10 @@ sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradie
         const double effort = subgradient != nullptr ? 1 : 1 / static_cast<double>(objective_.n() + 1);
         progress_.count_visit(effort, !completes_pair);
     }
-    const sg_evaluation result = is_start ? recall_start(subgradient) : visit(x, epsilon, subgradient);
+    const sg_evaluation result = is_start ? recall_start(subgradient) : objective_.evaluate(x, epsilon, subgradient);
+    if (!is_start) {
+        consider(x, result, finder);
+    }
     known_ = subgradient == nullptr ? Known::value : Known::nothing;
     if (known_ == Known::value && !is_revisit) {
         std::copy_n(x, last_point_.size(), last_point_.begin());
@@ -60,18 +64,12 @@ sg_evaluation Evaluator::recall_start(double* subgradient) const {
     return start_;
 }
 
-sg_evaluation Evaluator::visit(const double* x, double epsilon, double* subgradient) {
-    const sg_evaluation result = objective_.evaluate(x, epsilon, subgradient);
-    consider(x, result);
-    return result;
-}
-
-void Evaluator::consider(const double* x, const sg_evaluation& evaluation) {
+void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const char* finder) {
     const std::int64_t n = objective_.n();
     if (evaluation.value < progress_.best_value()) {
         const sg::ConstMap point(x, n);
         if ((std::isfinite(point.sum()) || point.allFinite()) && set_.contains(x)) {
-            progress_.improve(x, n, evaluation.value);
+            progress_.improve(x, n, evaluation.value, finder);
             if (std::isfinite(evaluation.value)) {
                 observers_.improved();
             }
@@ -79,21 +77,30 @@ void Evaluator::consider(const double* x, const sg_evaluation& evaluation) {
     }
     // With a zero subgradient, a convex function is nowhere below its value here, less epsilon.
     if (evaluation.subgradient_norm == 0 && (objective_.traits() & SG_TRAIT_CONVEX) != 0) [[unlikely]] {
-        progress_.raise_bound(evaluation.value - evaluation.epsilon, 0, "a zero subgradient");
+        progress_.raise_bound({evaluation.value - evaluation.epsilon, 0, "a zero subgradient",
+                               text_or_empty(objective_.info().assumption)});
     }
 }
 
-void Evaluator::prove() {
+void Evaluator::raise_bound(Bound bound) {
+    for (const char* assumption : {objective_.info().assumption, set_.info().assumption}) {
+        bound.assumption = bound.assumption.empty() ? text_or_empty(assumption) : bound.assumption;
+    }
+    progress_.raise_bound(bound);
+}
+
+void Evaluator::prove(bool is_aided) {
     if (!(progress_.best_value() < value_at_last_proof_)) {
         return;
     }
     value_at_last_proof_ = progress_.best_value();
     const sg_proof proof = objective_.prove(progress_.best_point().data());
-    if (proof.candidate != nullptr && set_.contains(proof.candidate)) {
+    if (is_aided && proof.candidate != nullptr && set_.contains(proof.candidate)) {
         auto ignored = sg::sized<sg_evaluation>();
-        evaluate(proof.candidate, 0, nullptr, ignored);
+        evaluate(proof.candidate, 0, nullptr, ignored, objective_.instance().component().name().c_str());
     }
-    progress_.raise_bound(proof.bound, proof.rounding, objective_.instance().label());
+    const char* assumption = proof.assumption != nullptr ? proof.assumption : objective_.info().assumption;
+    progress_.raise_bound({proof.bound, proof.rounding, objective_.instance().label(), text_or_empty(assumption)});
 }
 
 } // namespace engine

@@ -10,14 +10,17 @@ public:
     Evaluator(const CheckedObjective& objective, const CheckedSet& set, Progress& progress, Observers& observers)
         : objective_(objective), set_(set), progress_(progress), observers_(observers) {}
 
-    /// Fails where the objective has no value there.
-    const sg_evaluation& evaluate_start(const std::vector<double>& x);
+    /// Fails where the objective has no value there. `finder` names the component that supplied the point, if any did.
+    const sg_evaluation& evaluate_start(const std::vector<double>& x, const char* finder, const std::string& remedy);
     [[nodiscard]] const std::vector<double>& start_subgradient() const { return start_subgradient_; }
 
     /// See sg_problem.evaluate.
-    sg_status evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation);
-    /// Asks the objective for a proof at the best point, and visits the point that it suggests.
-    void prove();
+    sg_status evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation,
+                       const char* finder);
+    /// Asks the objective for a proof at the best point. An aided run also visits the point that it suggests.
+    void prove(bool is_aided);
+    /// For a bound that rests on the convexity of the objective and the set, and so on whatever they assume.
+    void raise_bound(Bound bound);
     /// How often a method found no finite value or subgradient.
     [[nodiscard]] std::int64_t undefined() const { return undefined_; }
 
@@ -26,8 +29,7 @@ private:
     enum class Known { nothing, value, start };
 
     sg_evaluation recall_start(double* subgradient) const;
-    sg_evaluation visit(const double* x, double epsilon, double* subgradient);
-    void consider(const double* x, const sg_evaluation& evaluation);
+    void consider(const double* x, const sg_evaluation& evaluation, const char* finder);
 
     const CheckedObjective& objective_;
     const CheckedSet& set_;

@@ -1,64 +1,68 @@
 #include "run/fit.hpp"
 
-#include "support/failure.hpp"
-
-#include <array>
-#include <functional>
 #include <set>
 
 namespace engine {
 namespace {
 
-struct TraitInWords {
-    sg_traits trait;
-    const char* words;
-};
+sg_traits overlooked_by(const Component& component, sg_traits offered) {
+    const bool is_method = component.kind() == SG_KIND_METHOD;
+    return is_method ? offered & SG_TRAIT_CONSTRAINTS & ~component.table<sg_method>().handles : 0;
+}
 
-constexpr std::array<TraitInWords, 11> traits_in_words = {{
-    {SG_TRAIT_SUBGRADIENTS, "subgradients, and the objective gives only values"},
-    {SG_TRAIT_EPSILON, "epsilon-subgradients, which the objective does not offer"},
-    {SG_TRAIT_CONVEX, "a convex objective, which this one does not claim to be"},
-    {SG_TRAIT_PRECONDITIONER, "a preconditioner, which the objective does not offer"},
-    {SG_TRAIT_PROOF, "proven bounds, which the objective does not offer"},
-    {SG_TRAIT_MAXIMISATION, "a maximisation"},
-    {SG_TRAIT_FREE, "a problem with no set"},
-    {SG_TRAIT_BOX, "a box as its set (--set box)"},
-    {SG_TRAIT_BOUNDED, "a bounded set, such as --set box or --set ball"},
-    {SG_TRAIT_LMO, "a bounded set with a linear minimisation oracle, such as --set ball"},
-    {SG_TRAIT_PROJECTION, "a set with an exact projection"},
-}};
+const char* in_words(sg_traits traits) {
+    return std::ranges::find_if(common::traits, [&](const auto& trait) { return (traits & trait.bit) != 0; })->in_words;
+}
 
-std::string alternatives(const Registry& registry, const std::string& kind, sg_traits offered,
-                         const std::function<bool(const Component&)>& suits) {
+std::string alternatives(const Context& context, const std::string& kind, sg_traits offered,
+                         bool (*suits)(const sg_method&) = nullptr) {
     std::set<std::string> names;
-    for (const Component* component : registry.all(kind)) {
-        if ((component->abi().needs & ~offered) == 0 && suits(*component)) {
-            names.insert(component->name());
+    for (const Component* other : context.registry.loaded(kind)) {
+        if ((other->abi().needs & ~offered) == 0 && overlooked_by(*other, offered) == 0 &&
+            (suits == nullptr || suits(other->table<sg_method>()))) {
+            names.insert(other->name());
         }
     }
     return names.empty() ? "" : fmt::format(" A {} that would work: {}.", kind_in_words(kind), fmt::join(names, ", "));
 }
 
-} // namespace
-
-void require_fit(const Registry& registry, const Component& component, sg_traits offered) {
-    const sg_traits lacking = component.abi().needs & ~offered;
-    if (lacking == 0) {
-        return;
+std::string remedy(const Context& context, sg_traits lacking) {
+    constexpr sg_traits of_a_box = SG_TRAIT_BOX | SG_TRAIT_BOUNDED | SG_TRAIT_LMO | SG_TRAIT_PROJECTION;
+    if ((lacking & SG_TRAIT_SUBGRADIENTS) != 0) {
+        return ", and the objective gives only values.";
     }
-    const auto* known = std::find_if(traits_in_words.begin(), traits_in_words.end(),
-                                     [&](const TraitInWords& entry) { return (lacking & entry.trait) != 0; });
-    refuse("{} needs {}.{}", component.label(),
-           known != traits_in_words.end() ? known->words : "something that only a newer subgrad offers",
-           alternatives(registry, component.kind(), offered, [](const Component&) { return true; }));
+    return (lacking & ~of_a_box) != 0 ? ", which this problem does not offer."
+                                      : fmt::format(", such as {} {} with finite bounds.", context.option("set"),
+                                                    context.registry.default_for("box"));
 }
 
-void require_of_method(const Registry& registry, const Component& method, sg_traits offered,
-                       bool (*has_ability)(const sg_method&), const std::string& problem) {
-    const auto suits = [&](const Component& candidate) { return has_ability(candidate.table<sg_method>()); };
-    if (!suits(method)) {
-        refuse("{} {}.{}", method.label(), problem, alternatives(registry, SG_KIND_METHOD, offered, suits));
+} // namespace
+
+void require_known_needs(const Component& component) {
+    sg_traits unknown = component.abi().needs;
+    for (const common::Trait& trait : common::traits) {
+        unknown &= ~trait.bit;
     }
+    if (unknown != 0) {
+        refuse("{} needs something that only a newer subgrad offers: it has ABI {}.{}", component.label(), SG_ABI_MAJOR,
+               SG_ABI_MINOR);
+    }
+}
+
+void require_fit(const Context& context, const Component& component, sg_traits offered) {
+    const bool sees_problem = component.kind() != SG_KIND_OBJECTIVE && component.kind() != SG_KIND_SET;
+    if (const sg_traits lacking = component.abi().needs & ~offered; lacking != 0) {
+        refuse("{} needs {}{}{}", component.label(), in_words(lacking), remedy(context, lacking),
+               sees_problem ? alternatives(context, component.kind(), offered) : "");
+    }
+    if (const sg_traits overlooked = overlooked_by(component, offered); overlooked != 0) {
+        refuse_method(context, component, offered, nullptr, fmt::format("does not handle {}", in_words(overlooked)));
+    }
+}
+
+void refuse_method(const Context& context, const Component& method, sg_traits offered, bool (*suits)(const sg_method&),
+                   const std::string& fault) {
+    refuse("{} {}.{}", method.label(), fault, alternatives(context, SG_KIND_METHOD, offered, suits));
 }
 
 } // namespace engine

@@ -1,15 +1,17 @@
 // Whether components can work together, and which would.
 #pragma once
 
-#include "loading/registry.hpp"
+#include "run/context.hpp"
 
 namespace engine {
 
-/// Refuses a component that needs what the problem lacks, and names others of its kind that would work.
-void require_fit(const Registry& registry, const Component& component, sg_traits offered);
+/// Refuses a component with a need that this version has never heard of.
+void require_known_needs(const Component& component);
+/// Refuses a component that needs what the problem lacks, or a method that would overlook what the problem has.
+void require_fit(const Context& context, const Component& component, sg_traits offered);
 
-/// Refuses a method that lacks an ability. `problem` says why it is wanted: "does not use a step rule".
-void require_of_method(const Registry& registry, const Component& method, sg_traits offered,
-                       bool (*has_ability)(const sg_method&), const std::string& problem);
+/// `fault` says what is wrong with the method: "does not use a step rule". The message names the methods that `suit`.
+[[noreturn]] void refuse_method(const Context& context, const Component& method, sg_traits offered,
+                                bool (*suits)(const sg_method&), const std::string& fault);
 
 } // namespace engine

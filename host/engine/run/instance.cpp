@@ -1,5 +1,8 @@
 #include "run/instance.hpp"
 
+#include "run/fit.hpp"
+#include "run/inner_method.hpp"
+
 namespace engine {
 namespace {
 
@@ -16,23 +19,24 @@ std::uint64_t next_seed(Context& context, const std::string& kind) {
 
 } // namespace
 
-Instance::Instance(Context& context, const Component& component, const Choice& choice)
-    : context_(context), component_(component), settings_(context, component.label(), component.parameters(), choice),
-      directory_(choice.directory),
-      host_(Services::table_for(*this)), abi_{sizeof(sg_instance), &component.abi(), &host_} {
-    if (component.kind() != SG_KIND_OBJECTIVE && component.kind() != SG_KIND_READER && context.variables == nullptr) {
+Instance::Instance(Context& context, const Choice& choice)
+    : context_(context), component_(context.find(choice)), scope_(*context.scope),
+      settings_(context, label(), component_.parameters(), choice), directory_(choice.origin.directory),
+      host_(Services::table_for(*this)), abi_{sizeof(sg_instance), &component_.abi(), &host_} {
+    const std::string& kind = component_.kind();
+    require_known_needs(component_);
+    if (kind != SG_KIND_OBJECTIVE && kind != SG_KIND_READER && scope_.variables == nullptr) {
         refuse("{} cannot be created before the objective", label());
     }
-    if (sees_problem(component.kind())) {
-        if (context.problem == nullptr) {
+    if (sees_problem(kind)) {
+        if (scope_.problem == nullptr) {
             refuse("{} cannot be created before the set", label());
         }
-        context.admit(component);
-        host_.problem = context.problem;
+        host_.problem = &scope_.problem->admit(component_);
     }
     settings_.resolve(context);
-    random_ = sg::Random(next_seed(context, component.kind()));
-    if (const auto create = component.abi().create; create != nullptr) {
+    random_ = sg::Random(next_seed(context, kind));
+    if (const auto create = component_.abi().create; create != nullptr) {
         const sg_status status = invoke([&](void* /*self*/) { return create(&host_, &abi_.self); });
         if (status != SG_OK) {
             raise(status);
@@ -41,7 +45,7 @@ Instance::Instance(Context& context, const Component& component, const Choice& c
 }
 
 Instance::Instance(Context& context, const Component& component, void* self)
-    : context_(context), component_(component),
+    : context_(context), component_(component), scope_(*context.scope),
       settings_(context, component.label(), {}, {}), abi_{sizeof(sg_instance), &component.abi(), self} {}
 
 Instance::~Instance() {

@@ -11,11 +11,13 @@
 
 namespace engine {
 
+class InnerMethod;
+
 /// A live component, with all that the host has handed out to it.
 class Instance {
 public:
-    Instance(Context& context, const Component& component, const Choice& choice);
-    /// For functions of the embedding program, which get `self` and no services.
+    Instance(Context& context, const Choice& choice);
+    /// For functions of the embedding program or of a method, which get `self` and no services.
     Instance(Context& context, const Component& component, void* self);
     Instance(const Instance&) = delete;
     Instance& operator=(const Instance&) = delete;
@@ -42,10 +44,13 @@ public:
         }
     }
 
+    /// nullptr where the instance does not offer it.
+    [[nodiscard]] const void* find_ability(const char* id) const {
+        return component_.abi().ability != nullptr ? invoke(component_.abi().ability, id) : nullptr;
+    }
     /// All zero where the instance does not offer it.
     template <class Ability> [[nodiscard]] Ability ability(const char* id) const {
-        const auto find = component_.abi().ability;
-        const void* table = find != nullptr ? invoke(find, id) : nullptr;
+        const void* table = find_ability(id);
         return table != nullptr ? widen<Ability>(table) : Ability{};
     }
 
@@ -55,6 +60,7 @@ private:
 
     Context& context_;
     const Component& component_;
+    Scope& scope_;
     Settings settings_;
     std::string directory_;
     sg::Random random_;
@@ -63,6 +69,7 @@ private:
     std::list<InputFile> inputs_;
     std::list<Table> tables_;
     std::list<Instance> children_;
+    std::vector<std::unique_ptr<InnerMethod>> inner_methods_;
 };
 
 /// The sg_host of an instance.
@@ -77,6 +84,7 @@ private:
     static void add_parameters(sg_host& table);
     static void add_reporting(sg_host& table);
     static void add_resources(sg_host& table);
+    static void add_components(sg_host& table);
     static void add_files(sg_host& table);
 };
 

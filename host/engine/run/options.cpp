@@ -1,5 +1,7 @@
 #include "run/options.hpp"
 
+#include "common/cores.hpp"
+#include "common/run_settings.hpp"
 #include "support/platform.hpp"
 
 namespace engine {
@@ -9,15 +11,13 @@ std::vector<sg_parameter> declared_options() {
     const auto option = [](const char* name, sg_parameter_type type, const char* fallback, const char* range) {
         return sg_parameter{sizeof(sg_parameter), name, type, fallback, range, ""};
     };
-    return {option("start", SG_POINT, "", nullptr),
-            option("max-iterations", SG_INTEGER, "", "[0, inf)"),
-            option("max-evaluations", SG_INTEGER, "", "[1, inf)"),
-            option("time-limit", SG_REAL, "", "[0, inf]"),
-            option("target", SG_REAL, "", nullptr),
-            option("tolerance", SG_REAL, "1e-9", "[0, 1)"),
-            option("seed", SG_INTEGER, "0", "[0, inf)"),
-            option("threads", SG_INTEGER, "", "[1, 1024]"),
-            option("command", SG_TEXT, "", nullptr)};
+    std::vector<sg_parameter> options = {option("command", SG_TEXT, "", nullptr),
+                                         option("option-prefix", SG_TEXT, "", nullptr),
+                                         option("aided", SG_BOOLEAN, "true", nullptr)};
+    for (const common::RunSetting& setting : common::run_settings) {
+        options.push_back(option(setting.name, setting.type, setting.default_value, setting.range));
+    }
+    return options;
 }
 
 } // namespace
@@ -31,13 +31,16 @@ Options::Options(Context& context, const Choice& given) : settings_(context, "",
         const Setting& setting = *settings_.find(name);
         return setting.has_value ? std::optional(setting.value.numbers.front()) : std::nullopt;
     };
-    max_iterations = integer("max-iterations");
-    max_evaluations = integer("max-evaluations");
-    time_limit = real("time-limit");
-    target = real("target");
-    tolerance = *real("tolerance");
-    seed = *integer("seed");
-    threads = integer("threads").value_or(usable_cores());
+    rules.max_iterations = integer("max-iterations");
+    rules.max_evaluations = integer("max-evaluations");
+    rules.time_limit = real("time-limit");
+    rules.target = real("target");
+    rules.tolerance = *real("tolerance");
+    context.seed = static_cast<std::uint64_t>(*integer("seed"));
+    context.threads = integer("threads").value_or(common::usable_cores());
+    context.memory = usable_memory();
+    context.is_aided = integer("aided") != 0;
+    context.option_prefix = settings_.find("option-prefix")->value.text;
     command = settings_.find("command")->value.text;
 }
 

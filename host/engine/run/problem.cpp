@@ -1,5 +1,7 @@
 #include "run/problem.hpp"
 
+#include "run/fit.hpp"
+
 namespace engine {
 namespace {
 
@@ -18,6 +20,15 @@ const char* default_reason(sg_outcome outcome) {
 
 } // namespace
 
+const char* reason_for(const sg_iteration& iteration, const std::string& method) {
+    const char* reason = default_reason(iteration.outcome);
+    if (reason == nullptr) {
+        fail("{} gave the outcome {}; it may only converge, stall or find the problem unbounded", method,
+             iteration.outcome);
+    }
+    return iteration.reason != nullptr ? iteration.reason : reason;
+}
+
 Problem::Problem(const Parts& parts, double tolerance, bool wants_primal) : parts_(parts) {
     abi_.context = this;
     abi_.n = parts.objective.n();
@@ -32,6 +43,25 @@ Problem::Problem(const Parts& parts, double tolerance, bool wants_primal) : part
     add_set_functions();
     add_step_functions();
     add_reporting_functions();
+
+    abi_1_0_ = abi_;
+    constexpr auto withheld = [](const sg_problem* problem, auto... /*arguments*/) {
+        return serve(problem, problem->n, [](Problem& self) {
+            fail("{} called a function of ABI 1.1; it should state a required_minor of 1",
+                 self.parts_.context.activity.current());
+        });
+    };
+    abi_1_0_.ability = withheld;
+    abi_1_0_.report_assumed_bound = withheld;
+}
+
+const sg_problem& Problem::admit(const Component& component) {
+    require_fit(parts_.context, component, abi_.traits);
+    if (component.kind() == SG_KIND_METHOD) {
+        method_name_ = method_name_ != nullptr ? method_name_ : component.name().c_str();
+        parts_.step_and_projection.provide_for(component.table<sg_method>());
+    }
+    return component.abi().required_minor >= 1 ? abi_ : abi_1_0_;
 }
 
 /// `n` is the length of the vectors that the caller passed.
@@ -77,7 +107,7 @@ void Problem::add_objective_functions() {
             if (subgradient != nullptr) {
                 self.require(SG_TRAIT_SUBGRADIENTS, "a subgradient");
             }
-            return self.parts_.evaluator.evaluate(x, epsilon, subgradient, *evaluation);
+            return self.parts_.evaluator.evaluate(x, epsilon, subgradient, *evaluation, self.method_name_);
         });
     };
     abi_.best = [](const sg_problem* problem, double* value) {
@@ -96,9 +126,18 @@ void Problem::add_objective_functions() {
     abi_.prove = [](const sg_problem* problem) {
         return serve(problem, problem->n, [](Problem& self) {
             if (self.parts_.progress.may_go_on()) {
-                self.parts_.evaluator.prove();
+                self.parts_.evaluator.prove(self.parts_.context.is_aided);
             }
             return self.stop_if_over();
+        });
+    };
+    abi_.ability = [](const sg_problem* problem, const char* kind, const char* id, const void** table, void** holder) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            const Instance* asked = text_or_empty(kind) == SG_KIND_OBJECTIVE ? &self.parts_.objective.instance()
+                                    : text_or_empty(kind) == SG_KIND_SET     ? &self.parts_.set.instance()
+                                                                             : nullptr;
+            *table = asked != nullptr && id != nullptr ? asked->find_ability(id) : nullptr;
+            *holder = *table != nullptr ? asked->abi().self : nullptr;
         });
     };
     abi_.latest_primal = [](const sg_problem* problem, sg_sparse_vector* primal) {
@@ -140,18 +179,26 @@ void Problem::add_step_functions() {
     };
 }
 
+sg_status Problem::report_bound(double bound, double rounding, std::string assumption) {
+    const bool was_over = parts_.progress.is_over();
+    parts_.evaluator.raise_bound({bound, rounding, parts_.context.activity.current(), std::move(assumption)});
+    return was_over ? SG_OK : stop_if_over();
+}
+
 void Problem::add_reporting_functions() {
     abi_.report_bound = [](const sg_problem* problem, double bound, double rounding) {
+        return serve(problem, problem->n, [&](Problem& self) { return self.report_bound(bound, rounding, ""); });
+    };
+    abi_.report_assumed_bound = [](const sg_problem* problem, double bound, double rounding, const char* assumption) {
         return serve(problem, problem->n, [&](Problem& self) {
-            const bool was_over = self.parts_.progress.is_over();
-            self.parts_.progress.raise_bound(bound, rounding, self.parts_.context.activity.current());
-            return was_over ? SG_OK : self.stop_if_over();
+            return self.report_bound(bound, rounding,
+                                     text_or_empty(assumption).empty() ? "the method's assumption holds" : assumption);
         });
     };
     abi_.report_primal = [](const sg_problem* problem, std::int64_t length, const double* average) {
         return serve(problem, problem->n, [&](Problem& self) {
             self.require_primal(length);
-            self.primal_average_.assign(average, average + length);
+            self.parts_.progress.primal_average.assign(average, average + length);
         });
     };
     abi_.report_iteration = [](const sg_problem* problem, const sg_iteration* iteration) {
@@ -172,12 +219,8 @@ void Problem::complete(const sg_iteration& iteration) {
         parts_.observers.record(iteration);
     }
     if (iteration.outcome != SG_RUNNING) {
-        const char* reason = default_reason(iteration.outcome);
-        if (reason == nullptr) {
-            fail("the method gave the outcome {}; it may only converge, stall or find the problem unbounded",
-                 iteration.outcome);
-        }
-        progress.end({iteration.outcome, iteration.reason != nullptr ? iteration.reason : reason});
+        const double gap = iteration.evidence != SG_EVIDENCE_UNSTATED ? iteration.estimated_gap : sg::undefined;
+        progress.end({iteration.outcome, reason_for(iteration, "the method"), progress.best_value() - gap});
     }
 }
 

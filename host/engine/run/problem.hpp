@@ -24,8 +24,10 @@ public:
     ~Problem() = default;
 
     [[nodiscard]] const sg_problem& abi() const { return abi_; }
-    /// Empty until a method has reported one.
-    [[nodiscard]] const std::vector<double>& primal_average() const { return primal_average_; }
+    [[nodiscard]] const Parts& parts() const { return parts_; }
+
+    /// Checks that a component fits, provides what it uses, and gives the table that it may call.
+    const sg_problem& admit(const Component& component);
 
     /// Counts an iteration, shows it to the observers, and ends the run where it says so.
     void complete(const sg_iteration& iteration);
@@ -41,10 +43,15 @@ private:
     void add_set_functions();
     void add_step_functions();
     void add_reporting_functions();
+    sg_status report_bound(double bound, double rounding, std::string assumption);
 
     Parts parts_;
-    std::vector<double> primal_average_;
+    const char* method_name_ = nullptr; ///< of the first that was admitted
     sg_problem abi_ = sg::sized<sg_problem>();
+    sg_problem abi_1_0_{}; ///< for a component that does not require more
 };
+
+/// The method's reason, or a plain one. Fails for an outcome that is not a method's to give.
+const char* reason_for(const sg_iteration& iteration, const std::string& method);
 
 } // namespace engine

@@ -12,13 +12,13 @@ constexpr double unbounded_factor = 1e100;
 
 } // namespace
 
-void Progress::set_rules(const Options& options, std::optional<double> target) {
+void Progress::set_rules(const Rules& rules) {
     constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    has_limit_ = options.max_iterations || options.max_evaluations || options.time_limit;
-    max_iterations_ = options.max_iterations.value_or(has_limit_ ? unlimited : default_max_iterations);
-    max_evaluations_ = options.max_evaluations.value_or(unlimited);
-    target_ = target;
-    tolerance_ = options.tolerance;
+    has_limit_ = rules.max_iterations || rules.max_evaluations || rules.time_limit;
+    max_iterations_ = rules.max_iterations.value_or(has_limit_ ? unlimited : default_max_iterations);
+    max_evaluations_ = rules.max_evaluations.value_or(unlimited);
+    target_ = rules.target;
+    tolerance_ = rules.tolerance;
 }
 
 void Progress::end(Ending ending) {
@@ -78,7 +78,7 @@ void Progress::count_iteration() {
     evaluations_at_iteration_ = evaluations_;
 }
 
-void Progress::improve(const double* x, std::int64_t n, double value) {
+void Progress::improve(const double* x, std::int64_t n, double value, const char* finder) {
     if (best_point_.empty()) {
         first_value_ = value;
     }
@@ -86,6 +86,7 @@ void Progress::improve(const double* x, std::int64_t n, double value) {
         const std::lock_guard lock(context_.result_mutex);
         best_point_.assign(x, x + n);
         best_value_ = value;
+        finder_ = finder;
     }
     if (value_at_gain_ - value > tolerance_ * std::abs(value)) {
         value_at_gain_ = value;
@@ -98,40 +99,57 @@ void Progress::improve(const double* x, std::int64_t n, double value) {
     } else if (value < -unbounded_factor * std::max(1.0, std::abs(first_value_))) {
         end({SG_UNBOUNDED, "The objective improves without limit: its magnitude passed 1e100."});
     }
-    if (bound_ > -sg::infinity) {
-        examine_gap();
+    for (Bound* bound : {&proven_, &assumed_}) {
+        if (bound->value > -sg::infinity) {
+            examine_gap(*bound);
+        }
     }
 }
 
-void Progress::raise_bound(double bound, double rounding, std::string_view prover) {
-    if (std::isfinite(bound) && bound > bound_) {
+void Progress::raise_bound(const Bound& bound) {
+    Bound& held = bound.assumption.empty() ? proven_ : assumed_;
+    if (std::isfinite(bound.value) && bound.value > held.value) {
         const std::lock_guard lock(context_.result_mutex);
-        bound_ = bound;
-        rounding_ = std::isfinite(rounding) ? rounding : 0;
-        prover_ = prover;
-        examine_gap();
+        held = bound;
+        held.rounding = std::isfinite(bound.rounding) ? bound.rounding : 0;
+        examine_gap(held);
     }
 }
 
-void Progress::examine_gap() {
+double Progress::estimated_gap() const {
+    const double estimate = std::fmax(ending_.estimated_bound, assumed_.value);
+    return estimate > -sg::infinity ? std::max(best_value_ - std::max(estimate, proven_.value), 0.0) : sg::undefined;
+}
+
+void Progress::examine_gap(Bound& bound) {
     constexpr double last_digits = 4 * std::numeric_limits<double>::epsilon();
     constexpr double excusable_overlap = 1e-9;
-    const double gap = best_value_ - bound_;
+    const double gap = best_value_ - bound.value;
     const double scale = std::abs(best_value_);
-    if (-gap > std::max(rounding_, excusable_overlap * std::max(scale, std::abs(first_value_)))) {
-        bound_ = -sg::infinity;
-        end({SG_RUN_FAILED,
-             fmt::format("the bound from {} is wrong: a feasible point beats it by {:g}. Is the objective "
-                         "convex as it claims, and are its subgradients right?",
-                         prover_, -gap)});
-    } else if (gap <= std::max(rounding_, std::max(tolerance_, last_digits) * scale)) {
-        // A proof says more than the reason why the work stopped.
+    const bool is_proven = bound.assumption.empty();
+    if (-gap > std::max(bound.rounding, excusable_overlap * std::max(scale, std::abs(first_value_)))) {
+        bound.value = -sg::infinity;
+        if (is_proven) {
+            end({SG_RUN_FAILED,
+                 fmt::format("the bound from {} is wrong: a feasible point beats it by {:g}. Is the objective "
+                             "convex as it claims, and are its subgradients right?",
+                             bound.prover, -gap)});
+        } else {
+            context_.note(fmt::format("A feasible point beats a bound that would hold if {}.", bound.assumption));
+        }
+    } else if (gap <= std::max(bound.rounding, std::max(tolerance_, last_digits) * scale)) {
+        // A closed gap says more than the reason why the work stopped.
         const sg_outcome so_far = ending_.outcome;
         if (so_far == SG_CONVERGED || (so_far >= SG_STALLED && so_far <= SG_TIME_LIMIT)) {
             reopen();
         }
-        end({SG_OPTIMAL,
-             fmt::format("A bound from {} proves that the value is optimal within the tolerance.", prover_)});
+        end(is_proven
+                ? Ending{SG_OPTIMAL,
+                         fmt::format("A bound from {} proves that the value is optimal within the tolerance.",
+                                     bound.prover)}
+                : Ending{SG_CONVERGED,
+                         fmt::format("A bound from {} shows that the value is optimal if {}, which is not proven.",
+                                     bound.prover, bound.assumption)});
     }
 }
 

@@ -8,11 +8,21 @@ namespace engine {
 
 /// An iteration of which nothing is known.
 inline constexpr sg_iteration blank_iteration = {sizeof(sg_iteration), nullptr,    sg::undefined, sg::undefined,
-                                                 sg::undefined,        SG_RUNNING, nullptr};
+                                                 sg::undefined,        SG_RUNNING, nullptr,       SG_EVIDENCE_UNSTATED,
+                                                 sg::undefined};
 
 struct Ending {
     sg_outcome outcome = SG_RUNNING;
     std::string message = {};
+    double estimated_bound = sg::undefined; ///< the method's best value, less its estimated gap
+};
+
+/// A lower bound on the minimised value.
+struct Bound {
+    double value = -sg::infinity;
+    double rounding = 0;
+    std::string prover = {};
+    std::string assumption = {}; ///< empty where it is proven
 };
 
 /// The state of a run in minimised values: effort, best point, bound, and whether it has ended. It decides every ending
@@ -20,8 +30,8 @@ struct Ending {
 class Progress {
 public:
     explicit Progress(Context& context) : context_(context) {}
-    /// `target` is the minimised one.
-    void set_rules(const Options& options, std::optional<double> target);
+    /// The target is the minimised one.
+    void set_rules(const Rules& rules);
 
     [[nodiscard]] bool is_over() const { return is_over_.load(std::memory_order_relaxed); }
     [[nodiscard]] const Ending& ending() const { return ending_; }
@@ -67,14 +77,21 @@ public:
     void begin_iterations() { evaluations_at_iteration_ = evaluations_; }
 
     /// Takes a feasible point that is better than the best.
-    void improve(const double* x, std::int64_t n, double value);
-    void raise_bound(double bound, double rounding, std::string_view prover);
+    void improve(const double* x, std::int64_t n, double value, const char* finder);
+    void raise_bound(const Bound& bound);
     /// Empty, infinite and NaN until there is one.
     [[nodiscard]] const std::vector<double>& best_point() const { return best_point_; }
     [[nodiscard]] double best_value() const { return best_value_; }
     [[nodiscard]] double bound() const {
-        return bound_ > -sg::infinity ? std::min(bound_, best_value_) : sg::undefined;
+        return proven_.value > -sg::infinity ? std::min(proven_.value, best_value_) : sg::undefined;
     }
+    /// From the method's last word and the assumed bound; NaN where there is neither.
+    [[nodiscard]] double estimated_gap() const;
+    /// The name of the component that produced the best point, or nullptr.
+    [[nodiscard]] const char* finder() const { return finder_; }
+
+    /// A method's average of a dual's minimisers; empty until one has reported it.
+    std::vector<double> primal_average;
 
     /// Counts the calls of a method that goes on after the end.
     void count_refusal() { refusals_.fetch_add(1, std::memory_order_relaxed); }
@@ -88,7 +105,7 @@ private:
     [[gnu::cold]] void end_iterations();
     [[gnu::cold]] void end_evaluations();
     [[gnu::cold]] void end_if_told_to();
-    void examine_gap();
+    void examine_gap(Bound& bound);
 
     Context& context_;
     std::int64_t max_iterations_ = 0;
@@ -108,9 +125,9 @@ private:
     std::vector<double> best_point_;
     double best_value_ = sg::infinity;
     double first_value_ = 0;
-    double bound_ = -sg::infinity;
-    double rounding_ = 0;
-    std::string prover_;
+    const char* finder_ = nullptr;
+    Bound proven_;
+    Bound assumed_;
 
     Ending ending_;
     std::atomic<bool> is_over_ = false;

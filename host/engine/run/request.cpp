@@ -7,20 +7,25 @@
 namespace engine {
 namespace {
 
-sg_component callback_description(const char* kind, const void* functions) {
+sg_component callback_description(const char* kind, const void* functions, decltype(sg_component::ability) ability) {
     auto component = sg::sized<sg_component>();
     component.kind = kind;
     component.name = "callback";
     component.functions = functions;
+    component.ability = ability;
     return component;
 }
 
 } // namespace
 
-Callback::Callback(const char* kind, const void* functions, void* data)
-    : component(callback_description(kind, functions), "this program", true), self(data) {}
+Callback::Callback(const char* kind, const void* functions, void* data, const std::string& maker,
+                   decltype(sg_component::ability) ability)
+    : component(callback_description(kind, functions, ability), maker.empty() ? "this program" : "made by " + maker,
+                maker.empty()),
+      self(data) {}
 
-void Request::choose(const std::string& kind, Choice choice) {
+void Request::choose(Choice choice) {
+    const std::string kind = choice.kind;
     if (std::find(kinds().begin(), kinds().end(), kind) == kinds().end()) {
         refuse("there is no kind of component '{}'. {}", kind, suggest(kind, kinds()));
     }
@@ -55,13 +60,6 @@ void Request::use_callback(const sg_objective_info& info, sg_evaluate_function e
 const Choice* Request::chosen(const std::string& kind) const {
     const auto found = choices_.find(kind);
     return found != choices_.end() ? &found->second : nullptr;
-}
-
-Choice Request::method() const {
-    if (const Choice* choice = chosen(SG_KIND_METHOD); choice != nullptr) {
-        return *choice;
-    }
-    return {.name = chosen(SG_KIND_STEP) != nullptr ? "subgradient" : "auto"};
 }
 
 } // namespace engine

@@ -8,9 +8,10 @@
 
 namespace engine {
 
-/// Functions of the embedding program that stand in for a component.
+/// Functions of the embedding program, or of a method, that stand in for a component.
 struct Callback {
-    Callback(const char* kind, const void* functions, void* data);
+    Callback(const char* kind, const void* functions, void* data, const std::string& maker = "",
+             decltype(sg_component::ability) ability = nullptr);
 
     Component component;
     void* self;
@@ -19,15 +20,14 @@ struct Callback {
 /// The description of a run, as the embedding API collects it.
 class Request {
 public:
-    void choose(const std::string& kind, Choice choice);
-    void set(Argument option) { options_.set(std::move(option)); }
+    void choose(Choice choice);
+    void set(Argument option) { put(options_.arguments, std::move(option)); }
     void use_callback(const sg_objective_info& info, sg_evaluate_function evaluate, void* data);
     void watch(const sg_observer* observer, void* data) { watchers_.emplace_back(SG_KIND_OBSERVER, observer, data); }
 
     /// nullptr where the user chose none of that kind.
     [[nodiscard]] const Choice* chosen(const std::string& kind) const;
     [[nodiscard]] const std::map<std::string, Choice>& choices() const { return choices_; }
-    [[nodiscard]] Choice method() const;
     [[nodiscard]] const std::vector<Choice>& observers() const { return observers_; }
     [[nodiscard]] const Choice& options() const { return options_; }
     [[nodiscard]] const std::optional<Callback>& own_objective() const { return own_objective_; }

@@ -21,7 +21,7 @@ const sg_result& Result::update(const Context& context, const Progress& progress
     abi_.outcome = progress.ending().outcome;
     abi_.status = outcome_names.at(static_cast<std::size_t>(abi_.outcome));
     abi_.message = message_.c_str();
-    abi_.value = abi_.bound = abi_.gap = sg::undefined;
+    abi_.value = abi_.bound = abi_.gap = abi_.estimated_gap = sg::undefined;
     abi_.method = method_.c_str();
     abi_.note_count = notes_.size();
     abi_.notes = notes_.data();
@@ -55,6 +55,8 @@ void Result::update_answer(const Progress& progress, const CheckedObjective& obj
     abi_.value = objective.turned(progress.best_value());
     abi_.bound = objective.turned(progress.bound());
     abi_.gap = progress.best_value() - progress.bound();
+    abi_.estimated_gap = progress.estimated_gap();
+    abi_.found_by = progress.finder();
     abi_.primal = primal_ ? &*primal_ : nullptr;
 }
 

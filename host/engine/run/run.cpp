@@ -56,10 +56,10 @@ void Run::iterate() {
         return;
     }
     sg_iteration iteration = blank_iteration;
-    iteration.subgradient_norm = parts.evaluator->evaluate_start(parts.start).subgradient_norm;
+    iteration.subgradient_norm = parts.evaluate_start().subgradient_norm;
     parts.observers->record(iteration);
     // Only now, so that even the shortest limit gives a point.
-    context_.time_limit = parts.options.time_limit.value_or(sg::infinity);
+    context_.time_limit = parts.options.rules.time_limit.value_or(sg::infinity);
     if (!progress_.may_iterate()) {
         take_primal_of_start();
         return;
@@ -102,12 +102,12 @@ void Run::wind_up() {
     }
     if (progress_.ending().outcome == SG_CONVERGED || progress_.ending().outcome == SG_STALLED) {
         Ending methods_own = progress_.reopen();
-        end_on_failure([&] { parts.evaluator->prove(); });
+        end_on_failure([&] { parts.evaluator->prove(context_.is_aided); });
         progress_.end(std::move(methods_own));
     }
     note_undefined_evaluations();
-    if (!parts.problem->primal_average().empty()) {
-        result_.set_primal(*parts.objective, parts.problem->primal_average());
+    if (!progress_.primal_average.empty()) {
+        result_.set_primal(*parts.objective, progress_.primal_average);
     }
 }
 
@@ -118,8 +118,8 @@ void Run::note_undefined_evaluations() {
     const bool are_many = 20 * undefined > progress_.evaluations();
     if (are_many && outcome >= SG_STALLED && outcome <= SG_TIME_LIMIT) {
         context_.note(fmt::format("In {} of {} evaluations the objective had no finite value or subgradient. Methods "
-                                  "cannot follow the edge of a domain that they are not told of: give it as --set.",
-                                  undefined, progress_.evaluations()));
+                                  "cannot follow the edge of a domain that they are not told of: give it as {}.",
+                                  undefined, progress_.evaluations(), context_.option("set")));
     }
 }
 
@@ -135,7 +135,7 @@ const sg_result& Run::evaluate() noexcept {
         }
         parts.move_start_inside();
         progress_.end({SG_EVALUATED, "The objective was evaluated."});
-        parts.evaluator->evaluate_start(parts.start);
+        parts.evaluate_start();
         std::vector<double> subgradient = parts.evaluator->start_subgradient();
         for (double& entry : subgradient) {
             entry = parts.objective->turned(entry);
@@ -161,7 +161,7 @@ const Instance* Run::assemble_for(const std::string& kind) {
         return kind == SG_KIND_SET ? &parts.set->instance() : parts.objective_instance.get();
     }
     assemble_solver();
-    parts.evaluator->evaluate_start(parts.start);
+    parts.evaluate_start();
     if (kind == SG_KIND_STEP || kind == SG_KIND_PROJECTION) {
         return kind == SG_KIND_STEP ? parts.step_and_projection->step() : parts.step_and_projection->projection();
     }

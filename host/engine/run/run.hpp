@@ -11,6 +11,10 @@ public:
     explicit Run(Registry& registry) : context_(registry), progress_(context_) {}
 
     Context& context() { return context_; }
+    /// nullptr until there is one.
+    [[nodiscard]] const sg_problem* problem() const {
+        return assembly_ && assembly_->problem ? &assembly_->problem->abi() : nullptr;
+    }
 
     /// Lets `change` edit the request. A mistake in it becomes the result.
     template <class Change> void configure(Change&& change) noexcept {

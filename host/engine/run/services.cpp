@@ -1,16 +1,18 @@
-#include "run/instance.hpp"
+#include "run/inner_method.hpp"
 
 namespace engine {
 
 sg_host Services::table_for(Instance& instance) {
     auto table = sg::sized<sg_host>();
     table.context = &instance;
-    table.variables = instance.context_.variables;
+    table.variables = instance.scope_.variables;
     table.threads = instance.context_.threads;
     table.memory = instance.context_.memory;
+    table.flags = instance.context_.is_aided ? 0 : SG_HOST_UNAIDED;
     add_parameters(table);
     add_reporting(table);
     add_resources(table);
+    add_components(table);
     add_files(table);
     return table;
 }
@@ -88,16 +90,35 @@ void Services::add_resources(sg_host& table) {
     table.parallel_for = [](const sg_host* host, std::int64_t count, ThreadPool::Task task, void* data) {
         owner(host).context_.pool.run(host->threads, count, task, data);
     };
+}
+
+void Services::add_components(sg_host& table) {
     table.create = [](const sg_host* host, const char* kind, const sg_choice* given, const sg_instance** created) {
         Instance& parent = owner(host);
         return parent.context_.guard([&] {
-            const Choice choice = copy_choice(given, parent.directory_);
-            const Component& component = parent.context_.find(text_or_empty(kind), choice);
-            *created = &parent.children_.emplace_back(parent.context_, component, choice).abi();
+            const Choice choice = copy_choice(text_or_empty(kind), given, parent.directory_);
+            parent.context_.within(parent.scope_,
+                                   [&] { *created = &parent.children_.emplace_back(parent.context_, choice).abi(); });
+        });
+    };
+    table.create_inner_method = [](const sg_host* host, const sg_choice* method, const sg_subproblem* given,
+                                   const sg_instance** created, const sg_problem** problem) {
+        Instance& parent = owner(host);
+        return parent.context_.guard([&] {
+            if (parent.component().kind() != SG_KIND_METHOD || parent.component().abi().required_minor < 1) {
+                fail("{} called create_inner_method, which is for a method with a required_minor of at least 1",
+                     parent.label());
+            }
+            const auto subproblem = given != nullptr ? widen<sg_subproblem>(given) : sg::sized<sg_subproblem>();
+            const auto& inner = parent.inner_methods_.emplace_back(std::make_unique<InnerMethod>(
+                *parent.scope_.problem, parent.label(), parent.directory_, method, subproblem));
+            *created = &inner->abi();
+            *problem = &inner->problem();
         });
     };
     table.release = [](const sg_host* host, const sg_instance* released) {
         owner(host).children_.remove_if([&](const Instance& child) { return &child.abi() == released; });
+        std::erase_if(owner(host).inner_methods_, [&](const auto& inner) { return &inner->abi() == released; });
     };
 }
 

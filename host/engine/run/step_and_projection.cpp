@@ -5,20 +5,26 @@
 namespace engine {
 
 void StepAndProjection::provide_for(const sg_method& method) {
-    const auto create = [this](const char* kind, const Choice* chosen, const char* fallback) {
-        const Choice choice = chosen != nullptr ? *chosen : parse_choice(fallback);
-        return std::make_unique<Instance>(context_, context_.find(kind, choice), choice);
+    const auto create = [this](Wish& wish, const Choice& fallback) {
+        wish.is_taken = true;
+        return std::make_unique<Instance>(context_, wish.choice.value_or(fallback));
     };
     if ((method.flags & SG_METHOD_USES_PROJECTION) != 0 && !projection_) {
-        projection_ =
-            create(SG_KIND_PROJECTION, projection_choice_, set_.has(SG_TRAIT_PROJECTION) ? "exact" : "frank-wolfe");
+        const char* role = set_.has(SG_TRAIT_PROJECTION) ? "exact-projection" : "inexact-projection";
+        projection_ = create(projection_wish, context_.default_choice(SG_KIND_PROJECTION, role));
         if (const auto describe = projection_->component().table<sg_projection>().describe; describe != nullptr) {
             projection_->call(describe, &projection_info_);
         }
     }
     if (method.default_step != nullptr && !step_) {
-        step_ = create(SG_KIND_STEP, step_choice_, method.default_step);
+        step_ = create(step_wish, parse_choice(SG_KIND_STEP, method.default_step));
     }
+}
+
+void StepAndProjection::renew_for(const sg_method& method) {
+    step_.reset();
+    projection_.reset();
+    provide_for(method);
 }
 
 void StepAndProjection::project(std::int64_t n, const double* u, const double* v, double* w) const {

@@ -4,14 +4,22 @@
 
 namespace engine {
 
-/// The run's step rule and projection, created when a method first needs them, with their outputs checked.
+/// A step rule or a projection that someone chose, and whether any method has taken it.
+struct Wish {
+    std::optional<Choice> choice;
+    bool is_taken = false;
+};
+
+/// A method's step rule and projection, created when it first needs them, with their outputs checked.
 class StepAndProjection {
 public:
-    /// Either choice may be absent. They must outlive this.
-    StepAndProjection(Context& context, const CheckedSet& set, const Choice* step, const Choice* projection)
-        : context_(context), set_(set), step_choice_(step), projection_choice_(projection) {}
+    /// The wishes must outlive this.
+    StepAndProjection(Context& context, const CheckedSet& set, Wish& step, Wish& projection)
+        : step_wish(step), projection_wish(projection), context_(context), set_(set) {}
 
     void provide_for(const sg_method& method);
+    /// Replaces both with new instances, which remember nothing.
+    void renew_for(const sg_method& method);
 
     /// Each is nullptr until a method has needed it.
     [[nodiscard]] const Instance* step() const { return step_.get(); }
@@ -22,13 +30,14 @@ public:
     void plan(const sg_step_state& state, sg_step_plan& plan) const;
     void choose(const sg_step_state& state, sg_step_choice& choice) const;
 
+    Wish& step_wish;
+    Wish& projection_wish;
+
 private:
     [[nodiscard]] const sg_step& step_functions() const;
 
     Context& context_;
     const CheckedSet& set_;
-    const Choice* step_choice_;
-    const Choice* projection_choice_;
     std::unique_ptr<Instance> projection_;
     sg_projection_info projection_info_ = sg::sized<sg_projection_info>();
     std::unique_ptr<Instance> step_;

@@ -24,6 +24,12 @@ template <class Struct> Struct widen(const void* foreign) {
     return whole;
 }
 
+/// The reverse: writes as much of `whole` as the reader has room for.
+template <class Struct> void narrow(Struct whole, Struct& foreign) {
+    whole.size = foreign.size;
+    std::memcpy(&foreign, &whole, std::min<std::size_t>(whole.size, sizeof(Struct)));
+}
+
 template <class Struct> std::vector<Struct> widen_array(const Struct* first, std::int64_t count) {
     std::vector<Struct> elements;
     for (std::int64_t i = 0; first != nullptr && i < count; ++i) {

@@ -6,14 +6,12 @@
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
-#include <thread>
 
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
 #else
-#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #endif
@@ -47,16 +45,6 @@ std::vector<std::filesystem::path> environment_paths(const char* name) {
         }
     }
     return paths;
-}
-
-std::int64_t usable_cores() {
-#ifdef __linux__
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof(cores), &cores) == 0) {
-        return CPU_COUNT(&cores);
-    }
-#endif
-    return std::max(1U, std::thread::hardware_concurrency());
 }
 
 #ifdef _WIN32

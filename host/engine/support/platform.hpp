@@ -14,7 +14,6 @@ std::vector<std::filesystem::path> environment_paths(const char* name);
 /// Where the user's applications keep data; empty where that is not known.
 std::filesystem::path user_data_folder();
 
-std::int64_t usable_cores();
 /// The machine's memory in bytes, or less where the process is limited.
 std::int64_t usable_memory();
 

@@ -1,9 +1,6 @@
 #include "support/text.hpp"
 
-#include <subgrad/cpp/spelling.hpp>
-
 #include <fast_float/fast_float.h>
-#include <fmt/format.h>
 
 #include <cmath>
 
@@ -39,21 +36,8 @@ std::optional<double> parse_number(std::string_view text) {
     return number;
 }
 
-std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
-    constexpr std::size_t most_listed = 24;
-    if (choices.empty()) {
-        return "There are none.";
-    }
-    const std::string_view nearest = sg::nearest_word(word, choices);
-    const std::string hint = nearest.empty() ? "" : fmt::format("Did you mean '{}'? ", nearest);
-    if (choices.size() > most_listed) {
-        return fmt::format("{}`subgrad list` shows all {}.", hint, choices.size());
-    }
-    return fmt::format("{}Choose from: {}.", hint, fmt::join(choices, ", "));
-}
-
-std::string located(const std::string& origin) {
-    return origin.empty() ? "" : origin + ": ";
+std::string located(const common::Origin& origin) {
+    return origin.place.empty() ? "" : origin.place + ": ";
 }
 
 } // namespace engine

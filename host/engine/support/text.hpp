@@ -1,6 +1,8 @@
 #pragma once
 
+#include "common/choice.hpp"
 #include "common/text.hpp"
+#include "common/vocabulary.hpp"
 
 #include <optional>
 #include <string>
@@ -9,6 +11,7 @@
 
 namespace engine {
 
+using common::suggest;
 using common::to_path;
 using common::to_utf8;
 
@@ -19,9 +22,7 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// Accepts "inf" and a leading plus, but not NaN. The locale has no effect.
 std::optional<double> parse_number(std::string_view text);
 
-/// "Did you mean 'x'? Choose from: ...", to end a message about an unknown word.
-std::string suggest(std::string_view word, const std::vector<std::string>& choices);
 /// "origin: ", or nothing where the origin is not known.
-std::string located(const std::string& origin);
+std::string located(const common::Origin& origin);
 
 } // namespace engine

@@ -16,7 +16,7 @@
 #include <stdint.h>
 
 #define SG_ABI_MAJOR 1
-#define SG_ABI_MINOR 0
+#define SG_ABI_MINOR 1
 
 #ifdef __cplusplus
 #define SG_EXTERN_C extern "C"
@@ -62,8 +62,10 @@ enum {
     SG_TRAIT_PROJECTION = 1 << 6,   /* the set has an exact projection */
     SG_TRAIT_LMO = 1 << 7,          /* the set has a linear minimisation oracle */
     SG_TRAIT_BOUNDED = 1 << 8,
-    SG_TRAIT_BOX = 1 << 9,  /* the set is exactly its lower and upper bounds, which may be infinite */
-    SG_TRAIT_FREE = 1 << 10 /* the set is the whole space */
+    SG_TRAIT_BOX = 1 << 9,   /* the set is exactly its lower and upper bounds, which may be infinite */
+    SG_TRAIT_FREE = 1 << 10, /* the set is the whole space */
+    /* Since 1.1. The problem has constraint functions, and is only for a method that `handles` this trait. */
+    SG_TRAIT_CONSTRAINTS = 1 << 11
 };
 
 #endif

@@ -58,8 +58,10 @@ SG_API void SG_CALL sg_run_destroy(sg_run* run);
 
 /* Chooses the objective, set, method, step or projection, replacing an earlier choice, or adds an observer. */
 SG_API void SG_CALL sg_run_choose(sg_run* run, const char* kind, const sg_choice* choice);
-/* Sets start, max-iterations, max-evaluations, time-limit, target, tolerance, seed, threads, or command: the text
- * that observers get as sg_run_info.command. */
+/* Sets start, max-iterations, max-evaluations, time-limit, target, tolerance, seed or threads, or one of these:
+ *   command        the text that observers get as sg_run_info.command
+ *   option-prefix  what the program's users type before an option's name, for messages (since 1.1)
+ *   aided          false to keep an objective's own solver from helping the method (since 1.1) */
 SG_API void SG_CALL sg_run_set(sg_run* run, const sg_argument* option);
 /* The same two for plain text: sg_run_choose_text(run, "set", "ball radius=2"), sg_run_set_text(run, "seed", "7"). */
 SG_API void SG_CALL sg_run_choose_text(sg_run* run, const char* kind, const char* text);

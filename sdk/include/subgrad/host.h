@@ -8,6 +8,7 @@
 SG_BEGIN_C
 
 typedef struct sg_problem sg_problem;
+typedef struct sg_subproblem sg_subproblem;
 
 typedef struct sg_variables {
     uint32_t size;
@@ -23,6 +24,11 @@ typedef struct sg_instance {
     const sg_component* component;
     void* self;
 } sg_instance;
+
+enum {
+    /* Since 1.1. A method is being measured, so an objective gives no start or point from a solver of its own. */
+    SG_HOST_UNAIDED = 1 << 0
+};
 
 /* Owned by the host. It and all that its functions return stay valid until the instance is destroyed, unless a comment
  * says less. Call the functions during a call from the host and on its thread; `should_stop` on any thread. */
@@ -77,6 +83,16 @@ struct sg_host {
     void(SG_CALL* release_table)(const sg_host* host, const sg_table* table);
     /* Opens the SG_INPUT parameter `name`: as text, or as bytes where `binary` is nonzero. */
     sg_status(SG_CALL* open_input)(const sg_host* host, const char* name, int32_t binary, const sg_input** input);
+
+    /* Since 1.1. */
+    uint64_t flags;
+    /* For a method with a `required_minor` of at least 1: creates another, with its own step rule and projection, and
+     * writes the problem that it sees. Call the instance as any method, and `release` it. The host stands in between,
+     * so it checks that method and names it in a failure. A subproblem that is solved ends with SG_CONVERGED, while
+     * SG_STOP means that the whole run is over. */
+    sg_status(SG_CALL* create_inner_method)(const sg_host* host, const sg_choice* method,
+                                            const sg_subproblem* subproblem, const sg_instance** instance,
+                                            const sg_problem** problem);
 };
 
 SG_END_C

@@ -18,6 +18,15 @@ typedef struct sg_evaluation {
     double epsilon;          /* achieved */
 } sg_evaluation;
 
+/* Since 1.1. How well a method's outcome is supported. A method that runs another decides by this, not by `reason`. */
+typedef int64_t sg_evidence;
+enum {
+    SG_EVIDENCE_UNSTATED = 0,
+    SG_EVIDENCE_NONE = 1,  /* the method merely stopped */
+    SG_EVIDENCE_WEAK = 2,  /* the point seems stationary, but another method may well improve on it */
+    SG_EVIDENCE_STRONG = 3 /* the method's full test holds */
+};
+
 /* Arrives with NULL, NaN and SG_RUNNING. What the pointers lead to is the method's, until its next call. */
 typedef struct sg_iteration {
     uint32_t size;
@@ -27,6 +36,9 @@ typedef struct sg_iteration {
     double subgradient_norm;
     sg_outcome outcome; /* SG_CONVERGED, SG_STALLED or SG_UNBOUNDED ends the run */
     const char* reason; /* a sentence on that outcome; may be NULL */
+    /* Since 1.1. They go with an outcome, and the second counts only where the first is stated. */
+    sg_evidence evidence;
+    double estimated_gap; /* how far the best value may be above the least; NaN where the method cannot say */
 } sg_iteration;
 
 /* Owned by the host, and valid as long as the instance. Call it on the thread of the host's call.
@@ -85,6 +97,18 @@ typedef struct sg_problem {
 
     /* For a wrapped solver that does all its iterations in one call: counts one and shows it to observers. */
     sg_status(SG_CALL* report_iteration)(const struct sg_problem* problem, const sg_iteration* iteration);
+
+    /* Since 1.1, for a component with a `required_minor` of at least 1. */
+
+    /* Asks the problem's objective or set, by its `kind`, for any ability. Writes the table, or NULL, and the `self` to
+     * call it with. Such calls go straight to that component: they are in the user's sense, and are neither counted
+     * nor checked. Return a failed call's status, and the host names the right component. */
+    sg_status(SG_CALL* ability)(const struct sg_problem* problem, const char* kind, const char* id, const void** table,
+                                void** self);
+    /* Reports a lower bound that holds only if `assumption` does, which completes "if ...". It goes into the estimated
+     * gap. Where it closes that gap, the run ends as converged, and this gives SG_STOP. */
+    sg_status(SG_CALL* report_assumed_bound)(const struct sg_problem* problem, double bound, double rounding,
+                                             const char* assumption);
 } sg_problem;
 
 enum { SG_METHOD_USES_PROJECTION = 1 << 0, SG_METHOD_AVERAGES_PRIMAL = 1 << 1 };
@@ -102,7 +126,26 @@ typedef struct sg_method {
     /* For a method that takes a step rule, the one to use where the user chose none: "NAME key=value ...". Else NULL.
      */
     const char* default_step;
+    /* Since 1.1. Of the traits that a method must not overlook, so far SG_TRAIT_CONSTRAINTS, those that it handles. */
+    sg_traits handles;
 } sg_method;
+
+/* Since 1.1. A problem that a method makes for another; see sg_host.create_inner_method. */
+typedef struct sg_subproblem {
+    uint32_t size;
+    /* NULL for the creator's own problem, whose best point and bound are then shared. Another objective has its own,
+     * and no constraint functions. It reaches the creator's through sg_problem.evaluate, where the run counts it, and
+     * returns any failure of that call. The table and `self` must outlive the inner method. */
+    const sg_objective* objective;
+    void* self;
+    const void*(SG_CALL* ability)(void* self, const char* id); /* of that objective; may be NULL */
+    /* Only with another objective. NULL for the creator's set where the dimensions agree, and else for no set. */
+    const sg_choice* set;
+    /* NULL for the user's choice, or else the inner method's default. Both are made anew at each `start`. */
+    const sg_choice* step;
+    const sg_choice* projection;
+    double tolerance; /* 0 for the creator's */
+} sg_subproblem;
 
 SG_END_C
 

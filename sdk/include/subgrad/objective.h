@@ -30,6 +30,9 @@ typedef struct sg_objective_info {
     const char* value_meaning;   /* completes "The value is ...", as in "a lower bound on the cost of any cover" */
     const double* landmarks;     /* points worth drawing, one after another */
     int64_t landmark_count;
+    /* Since 1.1. Where SG_OBJECTIVE_CONVEX is neither proven nor the user's own claim, this completes "if ...", as in
+     * "the formula is convex". No bound then counts as proven. */
+    const char* assumption;
 } sg_objective_info;
 
 /* Writes f(x) and, unless `subgradient` is NULL, all n entries of a subgradient. Returns SG_UNDEFINED outside f's
@@ -69,6 +72,8 @@ typedef struct sg_proof {
     double rounding; /* a gap this small cannot be told from zero in this arithmetic. Arrives as 0 */
     /* A point that the proof suggests, such as a vertex, or NULL. The instance owns it until its next proof. */
     const double* candidate;
+    /* Since 1.1. What the bound rests on that the user did not assert; see sg_objective_info. Arrives as NULL. */
+    const char* assumption;
 } sg_proof;
 
 typedef struct sg_proof_ability {

@@ -4,6 +4,8 @@
 
 #include <subgrad/parameter.h>
 
+#include <string.h>
+
 SG_BEGIN_C
 
 typedef struct sg_host sg_host;
@@ -18,7 +20,7 @@ typedef struct sg_component {
     const char* source;  /* the publication; may be NULL */
     const sg_parameter* parameters;
     int64_t parameter_count;
-    /* The host refuses a problem that lacks one of these. For methods, steps, projections and observers. */
+    /* The host refuses a problem that lacks one of these, and any that it does not know. */
     sg_traits needs;
     /* The kind's table: sg_step for SG_KIND_STEP, and so on. */
     const void* functions;
@@ -29,6 +31,9 @@ typedef struct sg_component {
     /* The table of an optional ability, or NULL for an id that this instance does not offer, unknown ids included.
      * The plugin owns the table, and it stays valid as long as the instance. */
     const void*(SG_CALL* ability)(void* self, const char* id);
+    /* Since 1.1. The oldest minor version of a host that has all the functions which this component calls. A host
+     * offers a newer function only to a plugin that requires its version, so none can come to rely on it unawares. */
+    uint64_t required_minor;
 } sg_component;
 
 /* Static data, owned by the plugin. The first three members stay in place in every major version. */
@@ -46,17 +51,34 @@ typedef struct sg_plugin {
 typedef const sg_plugin*(SG_CALL* sg_plugin_entry_function)(uint32_t host_major, uint32_t host_minor);
 #define SG_PLUGIN_ENTRY_NAME "sg_plugin_entry"
 
+/* The version that a component states, or the later one that its kind or its needs imply. */
+static inline uint32_t sg_minor_required_by(const sg_component* component) {
+    const sg_traits traits_of_1_0 = 2 * (sg_traits)SG_TRAIT_FREE - 1;
+    const uint32_t stated =
+        SG_HAS_MEMBER(component, sg_component, required_minor) ? (uint32_t)component->required_minor : 0;
+    const uint32_t implied =
+        (component->needs & ~traits_of_1_0) != 0 || (component->kind && strcmp(component->kind, "constraint") == 0) ? 1
+                                                                                                                    : 0;
+    return stated > implied ? stated : implied;
+}
+
 SG_END_C
 
 /* Defines the entry of a plugin written in C, from the addresses of its components. */
 #define SG_PLUGIN(...)                                                                                                 \
     SG_EXTERN_C SG_EXPORT const sg_plugin* SG_CALL sg_plugin_entry(uint32_t host_major, uint32_t host_minor) {         \
         static const sg_component* const components[] = {__VA_ARGS__};                                                 \
-        static const sg_plugin plugin = {                                                                              \
-            sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, components, sizeof(components) / sizeof(components[0])}; \
+        enum { count = sizeof(components) / sizeof(components[0]) };                                                   \
+        static const sg_plugin by_minor[] = {{sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, components, count},    \
+                                             {sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 1, components, count}};   \
         (void)host_major;                                                                                              \
         (void)host_minor;                                                                                              \
-        return &plugin;                                                                                                \
+        for (int i = 0; i < count; ++i) {                                                                              \
+            if (components[i] && sg_minor_required_by(components[i]) > 0) {                                            \
+                return &by_minor[1];                                                                                   \
+            }                                                                                                          \
+        }                                                                                                              \
+        return &by_minor[0];                                                                                           \
     }
 
 #endif

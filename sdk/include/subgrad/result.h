@@ -58,6 +58,9 @@ typedef struct sg_result {
     int64_t note_count;
     const char* const* notes;
     const sg_primal_solution* primal; /* NULL unless an observer asked for it */
+    /* Since 1.1. */
+    double estimated_gap; /* how far `value` may be from the optimum, by evidence that is no proof */
+    const char* found_by; /* the name of the component that produced `x`; NULL for the user's own start */
 } sg_result;
 
 #endif

@@ -19,6 +19,8 @@ typedef struct sg_set_info {
     const double* upper;
     double diameter;              /* at least the true one. Arrives as infinity */
     const double* feasible_point; /* best a central one; may be NULL */
+    /* Since 1.1. Where the set is only taken to be convex, this completes "if ..."; see sg_objective_info. */
+    const char* assumption;
 } sg_set_info;
 
 /* A set needs `violation` and at least one of `project` and `lmo`. */

@@ -77,11 +77,11 @@ bool text_decoder(std::string_view bytes) {
 
 bool choice_text(std::string_view bytes) {
     try {
-        const engine::Choice choice = engine::parse_choice(std::string(bytes));
-        expect(!choice.name.empty(), "a choice has a name");
+        const engine::Choice choice = engine::parse_choice(SG_KIND_STEP, std::string(bytes));
+        expect(!choice.name().empty(), "a choice has a name");
         for (const engine::Argument& argument : choice.arguments) {
             expect(!argument.name.empty(), "an argument has a name");
-            parse_as_every_type(argument.text.value());
+            parse_as_every_type(argument.text);
         }
         return true;
     } catch (const engine::Failure& failure) {

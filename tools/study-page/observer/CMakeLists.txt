@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(study-report study-page toolkit-output)
+subgrad_optional_plugin(study-report FOUND TRUE COMPONENTS observer:study-report LINK study-page toolkit-output)

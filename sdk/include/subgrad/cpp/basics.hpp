@@ -1,6 +1,7 @@
 // Vector views, messages, and the passage between exceptions and statuses.
 #pragma once
 
+#include <subgrad/cpp/structs.hpp>
 #include <subgrad/subgrad.h>
 
 #include <Eigen/Core>
@@ -97,23 +98,6 @@ template <class Work> sg_status guard(const sg_host* host, Work&& work) noexcept
     } catch (...) {
         return host->fail(host, SG_FAILED, "it threw an exception that is not a std::exception");
     }
-}
-
-/// The strings as C takes them. They must outlive the result.
-inline std::vector<const char*> c_strings(const std::vector<std::string>& strings) {
-    std::vector<const char*> pointers;
-    pointers.reserve(strings.size());
-    for (const std::string& string : strings) {
-        pointers.push_back(string.c_str());
-    }
-    return pointers;
-}
-
-/// A zeroed ABI struct with its size set.
-template <class Struct> constexpr Struct sized() {
-    Struct value{};
-    value.size = sizeof(Struct);
-    return value;
 }
 
 } // namespace sg

@@ -8,11 +8,16 @@
 // The SDK builds one object with no host to collect those declarations, so all other work belongs in `void setup()`.
 // A class with private members needs its kind's constructor: `using Step::Step;`.
 // Optional functions are found by name, so each must be public and not overloaded.
+//
+// Any component can offer abilities of its own, by `const void* ability(std::string_view id)`. That gives a static
+// table of C functions, or nullptr for an id that it does not know. Those functions reach the component through
+// sg::call.
 #pragma once
 
 #include <subgrad/cpp/host.hpp>
 #include <subgrad/cpp/problem.hpp>
 
+#include <concepts>
 #include <deque>
 #include <optional>
 
@@ -25,6 +30,7 @@ struct About {
     const char* details = nullptr;
     const char* source = nullptr;
     sg_traits needs = 0;
+    std::uint32_t required_minor = 0; ///< only for direct calls of the C API: the C++ layer states its own
 };
 
 inline constexpr std::nullopt_t required = std::nullopt;
@@ -169,5 +175,23 @@ template <class T, class Work> sg_status call(void* self, Work&& work) noexcept 
     return guard(component.host().raw(), [&] { return work(component); });
 }
 
+/// The table of an ability: the component's own, or else one that its kind makes from its functions.
+template <class T>
+SG_LIBRARY_LOCAL const void* find_ability([[maybe_unused]] void* self, [[maybe_unused]] const char* id) {
+    const void* table = nullptr;
+    if constexpr (requires(T & t) {
+                      { t.ability(std::string_view()) } -> std::same_as<const void*>;
+                  }) {
+        table = static_cast<T*>(self)->ability(std::string_view(id));
+    }
+    if constexpr (requires { typename T::template Abilities<T>; }) {
+        table = table != nullptr ? table : T::template Abilities<T>::find(*static_cast<T*>(self), id);
+    }
+    return table;
+}
+
 } // namespace detail
+
+using detail::call;
+
 } // namespace sg

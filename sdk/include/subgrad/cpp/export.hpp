@@ -43,11 +43,8 @@ template <class T> SG_LIBRARY_LOCAL void describe(Description& description) {
         });
     };
     component.destroy = [](void* self) { delete static_cast<T*>(self); };
-    if constexpr (requires { typename T::template Abilities<T>; }) {
-        component.ability = [](void* self, const char* id) {
-            return T::template Abilities<T>::find(*static_cast<T*>(self), id);
-        };
-    }
+    component.ability = find_ability<T>;
+    component.required_minor = T::about.required_minor;
 }
 
 /// A link in the list of this library's components, made before `main` or while the library loads.
@@ -66,12 +63,13 @@ struct Registration {
 struct Library {
     std::deque<Description> descriptions;
     std::vector<const sg_component*> components;
-    sg_plugin plugin = {sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, 0, nullptr, 0};
+    sg_plugin plugin = {sizeof(sg_plugin), SG_ABI_MAJOR, SG_ABI_MINOR, required_minor(), nullptr, 0};
 
     SG_LIBRARY_LOCAL Library() {
         for (const Registration* link = Registration::first(); link != nullptr; link = link->next) {
             link->describe(descriptions.emplace_back());
             components.push_back(&descriptions.back().component);
+            plugin.required_minor = std::max(plugin.required_minor, sg_minor_required_by(components.back()));
         }
         plugin.components = components.data();
         plugin.component_count = std::ssize(components);

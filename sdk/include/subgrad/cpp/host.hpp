@@ -41,6 +41,10 @@ public:
     [[nodiscard]] const sg_variables& variables() const { return *host_->variables; }
     [[nodiscard]] std::int64_t threads() const { return host_->threads; }
     [[nodiscard]] std::int64_t memory() const { return host_->memory; }
+    /// False where an objective must give no start or point from a solver of its own; see SG_HOST_UNAIDED.
+    [[nodiscard]] bool may_aid() const {
+        return !SG_HAS_MEMBER(host_, sg_host, flags) || (host_->flags & SG_HOST_UNAIDED) == 0;
+    }
     [[nodiscard]] std::string last_failure() const { return host_->last_failure(host_); }
     [[nodiscard]] Random random() const { return Random(host_->random(host_)); }
     [[nodiscard]] double& counter(const char* name) const { return *host_->counter(host_, name); }

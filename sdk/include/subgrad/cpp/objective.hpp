@@ -23,6 +23,7 @@ struct ObjectiveInfo {
     std::string value_meaning = {};
     const double* landmarks = nullptr;
     Index landmark_count = 0;
+    std::string assumption = {};
 };
 
 /// See sg_proof.
@@ -30,6 +31,7 @@ struct Proof {
     double bound = undefined;
     double rounding = 0;
     Vector candidate = {};
+    std::string assumption = {};
 };
 
 struct PrimalAssessment {
@@ -55,6 +57,8 @@ class Objective : public Component {
 public:
     static constexpr const char* kind = SG_KIND_OBJECTIVE;
     Objective(detail::Binding binding) : Component(binding) {}
+    /// For an objective that a method makes; see sg::Subproblem. It has no parameters, and problem() is the method's.
+    Objective(Host creator) : Component({.host = creator.raw()}) {}
 
     template <class T> static constexpr sg_objective functions() {
         auto table = sized<sg_objective>();
@@ -97,6 +101,7 @@ private:
         info.value_meaning = kept.value_meaning.empty() ? nullptr : kept.value_meaning.c_str();
         info.landmarks = kept.landmarks;
         info.landmark_count = kept.landmark_count;
+        detail::state_assumption(info, kept.assumption);
     }
 
     // What the host's pointers lead to.
@@ -134,6 +139,7 @@ template <class T> struct Objective::Abilities {
                         out->bound = kept.bound;
                         out->rounding = kept.rounding;
                         out->candidate = detail::whole_or_null(kept.candidate, n);
+                        detail::state_assumption(*out, kept.assumption);
                     });
                 }};
     }

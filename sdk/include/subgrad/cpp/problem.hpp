@@ -1,7 +1,7 @@
 // The problem as methods, step rules and projections see it.
 #pragma once
 
-#include <subgrad/cpp/basics.hpp>
+#include <subgrad/cpp/version.hpp>
 
 #include <cmath>
 
@@ -13,6 +13,18 @@ struct Evaluation {
     double epsilon = 0;
 
     [[nodiscard]] bool defined() const { return value < infinity; }
+};
+
+/// A table of functions that the problem's objective or set offers. It tests false where that does not.
+template <class Table> struct Ability {
+    const Table* table = nullptr;
+    void* self = nullptr;
+
+    explicit operator bool() const { return table != nullptr; }
+    /// For a function that gives a status: `hessian.call(&acme_hessian::diagonal, n, x, out)`.
+    template <class Function, class... Args> void call(Function Table::*function, Args... args) const {
+        check((table->*function)(self, args...));
+    }
 };
 
 /// A cheap handle; see sg_problem for each contract. When the run is over, a call throws: let that exception pass.
@@ -88,6 +100,10 @@ public:
     void report_bound(double bound, double rounding = 0) const {
         check(problem_->report_bound(problem_, bound, rounding));
     }
+    template <class Text> void report_assumed_bound(double bound, double rounding, const Text& assumption) const {
+        detail::require_minor<1, Text>();
+        check(problem_->report_assumed_bound(problem_, bound, rounding, std::string(assumption).c_str()));
+    }
     void prove() const { check(problem_->prove(problem_)); }
 
     [[nodiscard]] sg_sparse_vector latest_primal() const {
@@ -98,6 +114,15 @@ public:
     void report_primal(In average) const { check(problem_->report_primal(problem_, average.size(), average.data())); }
     void report_iteration(const sg_iteration& iteration) const {
         check(problem_->report_iteration(problem_, &iteration));
+    }
+
+    template <class Table>
+    [[nodiscard]] Ability<Table> ability(const char* id, const char* kind = SG_KIND_OBJECTIVE) const {
+        detail::require_minor<1, Table>();
+        const void* table = nullptr;
+        void* self = nullptr;
+        check(problem_->ability(problem_, kind, id, &table, &self));
+        return {static_cast<const Table*>(table), self};
     }
 
 private:

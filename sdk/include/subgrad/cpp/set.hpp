@@ -13,6 +13,7 @@ struct SetInfo {
     Vector feasible_point = {};
     sg_traits has = 0;   ///< beyond those that its functions imply
     sg_traits lacks = 0; ///< of those that its functions imply
+    std::string assumption = {};
 };
 
 /// A set defines `double violation(sg::In x)`, one or both of
@@ -60,6 +61,7 @@ private:
         info.upper = detail::whole_or_null(kept.upper, dimension());
         info.diameter = kept.diameter;
         info.feasible_point = detail::whole_or_null(kept.feasible_point, dimension());
+        detail::state_assumption(info, kept.assumption);
     }
 
     SetInfo kept_info_;

@@ -45,7 +45,8 @@ TEST_CASE("the weak subgradient method stays in its box, however narrow") {
 
 TEST_CASE("the weak subgradient method needs a bounded box, which may be a point") {
     const auto on = [](const char* set) {
-        return solve(without_subgradients(l1_distance({0, 0})), {{"method", "weak-subgradient"}, {"set", set}});
+        return solve(without_subgradients(l1_distance({0, 0})),
+                     {{"method", "weak-subgradient"}, {"set", set}, {"option-prefix", "--"}});
     };
     CHECK(on("ball radius=1").message == containing("--set box"));
     CHECK(on("box lower=0").message == containing("bounded"));
