@@ -100,7 +100,8 @@ void Evaluator::prove(bool is_aided) {
         evaluate(proof.candidate, 0, nullptr, ignored, objective_.instance().component().name().c_str());
     }
     const char* assumption = proof.assumption != nullptr ? proof.assumption : objective_.info().assumption;
-    progress_.raise_bound({proof.bound, proof.rounding, objective_.instance().label(), text_or_empty(assumption)});
+    progress_.raise_bound(
+        {proof.bound, proof.rounding, objective_.instance().label().c_str(), text_or_empty(assumption)});
 }
 
 } // namespace engine

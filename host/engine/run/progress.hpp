@@ -21,7 +21,7 @@ struct Ending {
 struct Bound {
     double value = -sg::infinity;
     double rounding = 0;
-    std::string prover = {};
+    const char* prover = "";     ///< outlives the run
     std::string assumption = {}; ///< empty where it is proven
 };
 

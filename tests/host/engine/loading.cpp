@@ -18,7 +18,7 @@ TEST_CASE("a library that cannot be used is refused with its true cause") {
         {"undefined_symbol", "undefined symbol: helper_from_elsewhere"},
         {"missing_dependency", "a library that it needs is missing: libvanished.so"},
         {"no_entry", "does not export sg_plugin_entry"},
-        {"next_major", "built for ABI 2.0, and this host has ABI 1.1"},
+        {"next_major", "built for ABI 2.1, and this host has ABI 1.1"},
         {"needs_newer", "needs ABI 1.8 or later, and this host has ABI 1.1"},
         {"bad_default", "parameter 'size': its default is not valid: 2 is out of range"},
         {"no_function", "needs `choose`"}};

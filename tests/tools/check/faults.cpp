@@ -139,7 +139,7 @@ TEST_CASE("ability ids are compared whole, and their tables are whole") {
 TEST_CASE("a library or component that the host refuses fails with the true cause") {
     const TempFolder folder;
     for (const auto& cause : {std::pair{plugin("undefined_symbol"), "helper_from_elsewhere"},
-                              std::pair{plugin("next_major"), "built for ABI 2.0, and this host has ABI 1.1"},
+                              std::pair{plugin("next_major"), "built for ABI 2.1, and this host has ABI 1.1"},
                               std::pair{plugin("bad_default"), "its default is not valid"},
                               std::pair{folder.write("x.so", "text"), "it is not a shared library"}}) {
         const Answer answer = check_library(cause.first);
