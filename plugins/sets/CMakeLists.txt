@@ -1,2 +1,2 @@
-subgrad_bundled_plugin(sets toolkit-data)
+subgrad_bundled_plugin(sets toolkit-data toolkit-terms)
 subgrad_add_subfolders()

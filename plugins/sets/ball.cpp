@@ -1,4 +1,5 @@
 #include <subgrad/subgrad.hpp>
+#include <subgrad/toolkit/terms/builder.hpp>
 
 namespace {
 
@@ -49,6 +50,17 @@ public:
     void lmo(sg::In direction, sg::Out minimiser) {
         outward_ = -direction;
         reach_boundary(minimiser);
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Ball>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        std::vector<sg::terms::Row> rows{{.rhs = -radius_}};
+        for (sg::Index j = 0; j < dimension(); ++j) {
+            rows.push_back({{{j, 1}}, center_[j]});
+        }
+        sg::terms::Builder builder(dimension());
+        builder.add_cone(rows);
+        return std::move(builder).finish();
     }
 
 private:

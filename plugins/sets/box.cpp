@@ -1,4 +1,5 @@
 #include <subgrad/subgrad.hpp>
+#include <subgrad/toolkit/terms/builder.hpp>
 
 namespace {
 
@@ -47,6 +48,13 @@ public:
     }
     void project(sg::In v, sg::Out nearest) const { nearest = v.cwiseMax(lower_).cwiseMin(upper_); }
     void lmo(sg::In direction, sg::Out minimiser) const { minimiser = (direction.array() < 0).select(upper_, lower_); }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Box>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        sg::terms::Builder builder(dimension());
+        builder.add_bounds(lower_, upper_);
+        return std::move(builder).finish();
+    }
 
 private:
     void take_suggestion() {

@@ -1,6 +1,7 @@
 #include "nonnegative.hpp"
 
 #include <subgrad/subgrad.hpp>
+#include <subgrad/toolkit/terms/builder.hpp>
 
 namespace {
 
@@ -40,6 +41,20 @@ struct L1Ball : sg::Set {
         direction.cwiseAbs().maxCoeff(&steepest);
         minimiser.setZero();
         minimiser[steepest] = direction[steepest] > 0 ? -radius : radius;
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<L1Ball>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        sg::terms::Builder builder(dimension());
+        sg::terms::Row sum{.rhs = radius};
+        for (sg::Index j = 0; j < dimension(); ++j) {
+            const sg::Index magnitude = builder.add_variable();
+            builder.add_kink({{{j, 1}, {magnitude, -1}}}, 0, sg::infinity);
+            builder.add_kink({{{j, -1}, {magnitude, -1}}}, 0, sg::infinity);
+            sum.entries.push_back({magnitude, 1});
+        }
+        builder.add_kink(sum, 0, sg::infinity);
+        return std::move(builder).finish();
     }
 };
 

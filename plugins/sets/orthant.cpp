@@ -1,3 +1,4 @@
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/subgrad.hpp>
 
 namespace {
@@ -15,6 +16,11 @@ struct Orthant : sg::Set {
     }
     static double violation(sg::In x) { return std::max(0.0, -x.minCoeff()); }
     static void project(sg::In v, sg::Out nearest) { nearest = v.cwiseMax(0.0); }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Orthant>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        return sg::Terms(dimension()).add(sg::Block::identity(dimension()).at_least_zero());
+    }
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "nonnegative.hpp"
 
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/subgrad.hpp>
 
 namespace {
@@ -41,6 +42,15 @@ struct Simplex : sg::Set {
         direction.minCoeff(&lowest);
         minimiser.setZero();
         minimiser[lowest] = total;
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Simplex>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        const sg::Index n = dimension();
+        sg::Terms terms(n);
+        const double* ones = terms.keep(std::vector<double>(n, 1)).data();
+        return terms.add(sg::Block::identity(n).at_least_zero())
+            .add(sg::Block::dense(ones, 1, n).minus(total).equal_to_zero());
     }
 };
 

@@ -1,5 +1,6 @@
 #include "parts.hpp"
 
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/subgrad.hpp>
 
 namespace {
@@ -20,6 +21,9 @@ struct L1Norm : sg::Objective {
                 .lipschitz = std::sqrt(static_cast<double>(n))};
     }
     static double evaluate(sg::In x, sg::Out g) { return synthetic::sum_of_magnitudes(x, g); }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<L1Norm>(id); }
+    [[nodiscard]] sg::Terms terms() const { return sg::Terms(n).add(sg::Block::identity(n).kinks(-1, 1)); }
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "parts.hpp"
 #include <subgrad/toolkit/data/matrix.hpp>
 
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/subgrad.hpp>
 
 namespace {
@@ -40,6 +41,15 @@ public:
             g = slopes_.row(active).transpose();
         }
         return values_.hasNaN() ? sg::undefined : value;
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<MaxAffine>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        sg::Terms terms(slopes_.cols());
+        const sg::Index largest = terms.add_variables(1);
+        const double* rhs = terms.keep(sg::Vector(-offsets_)).data();
+        auto pieces = sg::Block::dense(slopes_.data(), slopes_.rows(), slopes_.cols());
+        return terms.add_linear(largest, 1).add(pieces.plus(largest, -1).minus(rhs).at_most_zero());
     }
 
 private:
