@@ -1,1 +1,1 @@
-subgrad_private_library(common-formula common-parsing)
+subgrad_private_library(common-formula common-parsing toolkit-terms)

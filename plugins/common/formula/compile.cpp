@@ -14,67 +14,66 @@ std::int64_t most_terms_in(std::int64_t memory) {
     return std::min(most_terms, memory / bytes_per_term);
 }
 
-/// Text whose plain order is the natural order of the names: each run of digits follows its own length.
-std::string sort_key(std::string_view name) {
-    std::string key;
-    for (std::size_t i = 0; i < name.size();) {
-        const bool is_negative = name[i] == '-';
-        const std::size_t first = is_negative ? i + 1 : i;
-        const std::size_t end = std::min(name.find_first_not_of("0123456789", first), name.size());
-        if (end == first) {
-            key += name[i++];
-            continue;
-        }
-        const auto length = static_cast<char>(std::min<std::size_t>(end - first, 100));
-        key += {is_negative ? '/' : '0', is_negative ? static_cast<char>(101 - length) : length};
-        for (i = first; i < end; ++i) {
-            key += is_negative ? static_cast<char>('0' + '9' - name[i]) : name[i];
-        }
-    }
-    return key;
-}
-
 /// x[3] as x3, which is what the variables of most objectives are called.
 std::string without_brackets(std::string name) {
     std::erase_if(name, [](char letter) { return letter == '[' || letter == ']'; });
     return name;
 }
 
-template <class Visit> void for_each_variable(const Graph& graph, NodeId output, Visit&& visit) {
-    for (const NodeId id : graph.needed_for(output)) {
-        if (graph[id].operation == Operation::variable) {
-            visit(graph.name_of(graph[id]), graph[id].position);
+using Places = std::unordered_map<std::string, std::uint32_t>;
+
+Places places_of(const std::vector<std::string>& names) {
+    Places places;
+    for (const std::string& name : names) {
+        places.emplace(name, &name - names.data());
+    }
+    return places;
+}
+
+/// Only a name that ends in a digit can be taken for an entry of another.
+void refuse_twins(const Graph& graph, const std::vector<std::uint32_t>& numbers,
+                  const std::vector<std::string>& names) {
+    std::vector<std::string> numbered;
+    std::copy_if(names.begin(), names.end(), std::back_inserter(numbered),
+                 [](const std::string& name) { return sg::text::is_digit(name.back()); });
+    const Places places = places_of(numbered);
+    for (std::size_t j = 0; j < names.size() && !places.empty(); ++j) {
+        if (const std::string plain = without_brackets(names[j]); plain != names[j] && places.contains(plain)) {
+            reject(graph.source(), graph.variables().position(numbers[j]),
+                   sg::concat(names[j], " and ", plain, " would be two variables; write one of the two throughout"));
         }
     }
 }
 
-VariableIndices indices_of(const std::vector<std::string>& names) {
-    VariableIndices indices;
-    for (const std::string& name : names) {
-        indices.emplace(name, &name - names.data());
+/// The numbers of the variables that a list such as "z, s[i] for i=1..3" names.
+std::vector<std::uint32_t> declared_variables(std::string_view list, Graph& graph, Expander& expander) {
+    const std::string_view formula = graph.source();
+    graph.set_source(list);
+    std::vector<std::uint32_t> numbers;
+    try {
+        for (const Expression& item : parse_list(list)) {
+            expander.for_each(item, [&](const Expression& name) {
+                const Node node = graph[expander.expand(name)];
+                if (name.kind != Expression::Kind::name || node.operation != Operation::variable) {
+                    reject(list, name.position,
+                           "this must be a name that no column or definition has, as in z, s[i] for i=1..3");
+                }
+                numbers.push_back(node.a);
+            });
+        }
+    } catch (const sg::InvalidInput& refusal) {
+        throw sg::InvalidInput("variables=, ", refusal.what());
     }
-    return indices;
-}
-
-std::vector<std::string> sorted_variables(const Graph& graph, NodeId output) {
-    std::vector<std::pair<std::string, std::string>> keyed;
-    for_each_variable(graph, output, [&](const std::string& name, Position) {
-        keyed.emplace_back(sort_key(sg::lower_case(name)), name);
-    });
-    std::sort(keyed.begin(), keyed.end());
-    std::vector<std::string> names;
-    names.reserve(keyed.size());
-    for (auto& [key, name] : keyed) {
-        names.push_back(std::move(name));
-    }
-    return names;
+    graph.set_source(formula);
+    return numbers;
 }
 
 class ConstraintCompiler {
 public:
     ConstraintCompiler(std::string_view text, const std::vector<std::string>& variables, std::int64_t memory)
-        : graph_(text), expander_(graph_, most_terms_in(memory)), names_(variables), indices_(indices_of(variables)) {
-        if (!indices_.contains("n")) {
+        : graph_(text, sg::infinity), expander_(graph_, most_terms_in(memory), nullptr), names_(variables),
+          places_(places_of(variables)) {
+        if (!places_.contains("n")) {
             expander_.define_constant("n", static_cast<double>(variables.size()));
         }
     }
@@ -95,15 +94,14 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_reserved(std::string_view name) const { return indices_.contains(std::string(name)); }
+    [[nodiscard]] bool is_reserved(std::string_view name) const { return places_.contains(std::string(name)); }
 
     [[noreturn]] void refuse_variable(const std::string& name, Position position) const {
         const std::string_view nearest = sg::nearest_word(name, names_);
         reject(graph_.source(), position,
                sg::concat("the objective has no variable ", sg::text::quote(name), ". ",
                           nearest.empty() ? "" : "Did you mean " + sg::text::quote(nearest) + "? ", "It has ",
-                          sg::text::quote_all(names_),
-                          ". A `formula` objective gains a variable through a term such as + 0*", name));
+                          sg::text::quote_all(names_), ". A `formula` objective gains one through variables=", name));
     }
 
     void add(const Expression& relation) {
@@ -119,36 +117,46 @@ private:
             const bool is_reversed = side->joined_by == ">=";
             const NodeId excess = graph_.apply(Operation::subtract, side->joined_at, is_reversed ? right : left,
                                                is_reversed ? left : right);
-            for_each_variable(graph_, excess, [this](const std::string& name, Position at) { bind(name, at); });
-            constraints_.push_back({Tape(graph_, excess, indices_), side->joined_by == "=", side->joined_at});
+            bind(excess);
+            constraints_.push_back({Tape(graph_.extract(excess, bound_)), side->joined_by == "=", side->joined_at});
             left = right;
         }
     }
 
-    void bind(const std::string& name, Position position) {
-        if (indices_.contains(name)) {
-            return;
+    /// Finds the variables of `output` among the objective's.
+    void bind(NodeId output) {
+        bound_.resize(graph_.variables().count(), unbound);
+        for (const std::uint32_t number : graph_.variables_of(output)) {
+            if (bound_[number] != unbound) {
+                continue;
+            }
+            const std::string name = graph_.variables().name(number);
+            const auto place = places_.find(places_.contains(name) ? name : without_brackets(name));
+            if (place == places_.end()) {
+                refuse_variable(name, graph_.variables().position(number));
+            }
+            bound_[number] = place->second;
         }
-        const auto plain = indices_.find(without_brackets(name));
-        if (plain == indices_.end()) {
-            refuse_variable(name, position);
-        }
-        indices_.emplace(name, sg::Index{plain->second});
     }
+
+    static constexpr std::uint32_t unbound = std::numeric_limits<std::uint32_t>::max();
 
     Graph graph_;
     Expander expander_;
     const std::vector<std::string>& names_;
-    VariableIndices indices_;
+    Places places_;
+    std::vector<std::uint32_t> bound_; ///< the place of each of the graph's variables
     std::vector<Constraint> constraints_;
 };
 
 } // namespace
 
-Compiled compile_objective(std::string_view text, std::optional<double> n, std::int64_t memory) {
+Compiled compile_objective(std::string_view text, std::optional<double> n, std::int64_t memory, const Table* table,
+                           std::string_view more_variables) {
     const std::vector<Expression> statements = parse(text);
-    Graph graph(text);
-    Expander expander(graph, most_terms_in(memory));
+    // Columns that follow from the table may take as much memory as it does.
+    Graph graph(text, table != nullptr ? static_cast<double>(table->rows * table->columns()) : sg::infinity);
+    Expander expander(graph, most_terms_in(memory), table);
     if (n) {
         expander.define_constant("n", *n);
     }
@@ -157,19 +165,27 @@ Compiled compile_objective(std::string_view text, std::optional<double> n, std::
             reject(text, statement->position, "only definitions such as a = 2 can stand before a semicolon");
         }
     }
-    const NodeId output = expander.expand(statements.back());
-    std::vector<std::string> names = sorted_variables(graph, output);
-    if (names.empty()) {
+    const NodeId output = expander.expand_one_value(statements.back());
+    const std::vector<std::uint32_t> declared =
+        more_variables.empty() ? std::vector<std::uint32_t>() : declared_variables(more_variables, graph, expander);
+
+    std::vector<bool> is_used(graph.variables().count());
+    for (const std::vector<std::uint32_t>& some : {graph.variables_of(output), declared}) {
+        std::for_each(some.begin(), some.end(), [&](std::uint32_t number) { is_used[number] = true; });
+    }
+    const std::vector<std::uint32_t> numbers = graph.variables().in_natural_order(is_used);
+    if (numbers.empty()) {
         reject(text, statements.back().position, "the formula has no variable to solve for");
     }
-    const VariableIndices indices = indices_of(names);
-    for_each_variable(graph, output, [&](const std::string& name, Position position) {
-        if (const std::string plain = without_brackets(name); plain != name && indices.contains(plain)) {
-            reject(text, position,
-                   sg::concat(name, " and ", plain, " would be two variables; write one of the two throughout"));
-        }
-    });
-    return {Tape(graph, output, indices), std::move(names)};
+    std::vector<std::uint32_t> places(is_used.size());
+    std::vector<std::string> names;
+    names.reserve(numbers.size());
+    for (const std::uint32_t number : numbers) {
+        places[number] = static_cast<std::uint32_t>(names.size());
+        names.push_back(graph.variables().name(number));
+    }
+    refuse_twins(graph, numbers, names);
+    return {Tape(graph.extract(output, places)), std::move(names)};
 }
 
 std::vector<Constraint> compile_constraints(std::string_view text, const std::vector<std::string>& variables,

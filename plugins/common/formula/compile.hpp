@@ -1,6 +1,7 @@
 // From text to tapes. Each function refuses a faulty formula with its column.
 #pragma once
 
+#include "common/formula/table.hpp"
 #include "common/formula/tape.hpp"
 
 namespace formula {
@@ -11,8 +12,10 @@ struct Compiled {
 };
 
 /// Definitions, then one expression: "r = norm(x, y); max(r, 2 - r)". `n`, where given, is a constant of that name.
-/// `memory` is in bytes, and limits how far ranges unroll.
-Compiled compile_objective(std::string_view text, std::optional<double> n, std::int64_t memory);
+/// `memory` is in bytes, and limits how far ranges unroll. The tape reads the table's numbers in place.
+/// `more_variables` lists some that the formula need not hold: "z, s[i] for i=1..3".
+Compiled compile_objective(std::string_view text, std::optional<double> n, std::int64_t memory,
+                           const Table* table = nullptr, std::string_view more_variables = {});
 
 /// tape <= 0, or tape = 0.
 struct Constraint {

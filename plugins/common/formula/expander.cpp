@@ -3,13 +3,19 @@
 #include "common/formula/functions.hpp"
 #include <subgrad/toolkit/text/words.hpp>
 
-#include <subgrad/cpp/spelling.hpp>
-
-#include <numbers>
+#include <utility>
 
 namespace formula {
 
-using Kind = Expression::Kind;
+Expander::Expander(Graph& graph, std::int64_t most_terms, const Table* table)
+    : graph_(graph), most_terms_(most_terms), table_(table) {
+    if (table != nullptr) {
+        define_constant("rows", static_cast<double>(table->rows));
+        for (sg::Index j = 0; j < table->columns(); ++j) {
+            columns_.emplace(table->names[j], TableColumn{j});
+        }
+    }
+}
 
 void Expander::define_constant(std::string_view name, double value) {
     definitions_[name] = {{graph_.constant(value)}};
@@ -22,9 +28,16 @@ bool Expander::define(const Expression& statement) {
     }
     const Expression& name = statement.operands[0];
     const Expression& value = statement.operands[1];
+    if (columns_.contains(name.text)) {
+        refuse(name, sg::concat(sg::text::quote(name.text), " is a column of ", table_->file,
+                                "; give this definition another name, or leave the column out with ignore="));
+    }
     const bool is_list = value.kind == Kind::list;
+    // Whatever uses the definition may combine its rows.
+    is_row_by_row_ = true;
     Definition definition = {is_list ? items(value.operands) : std::vector{expand(value)}, is_list, &name};
-    if (variables_.contains(name.text) || !definitions_.emplace(name.text, std::move(definition)).second) {
+    is_row_by_row_ = false;
+    if (index_counts_.contains(name.text) || !definitions_.emplace(name.text, std::move(definition)).second) {
         refuse(name, sg::text::quote(name.text) + " is already in use; define a name once, before it is used");
     }
     return true;
@@ -46,7 +59,10 @@ const Expander::Definition* Expander::use_definition(std::string_view name) {
 }
 
 void Expander::spend(const Expression& expression, double ahead) {
-    if (terms_ + ahead > static_cast<double>(most_terms_)) {
+    // A row of a node takes one number at most, which is this much less than a term or a variable.
+    constexpr double cells_per_term = 25;
+    const double in_bulk = graph_.cells() / cells_per_term + static_cast<double>(graph_.variables().count());
+    if (terms_ + in_bulk + ahead > static_cast<double>(most_terms_)) {
         refuse(expression,
                sg::concat("the formula unrolls to more than ", most_terms_, " terms, which is the limit here"));
     }
@@ -70,64 +86,32 @@ NodeId Expander::expand(const Expression& expression) {
         return graph_.apply(Operation::negate, expression.position, expand(expression.operands[0]));
     case Kind::relation:
         reject(graph_.source(), expression.operands[1].joined_at,
-               "a comparison has no value. Constraints go in --set constraints where=\"...\"");
+               "a comparison has no value. Constraints go in --subject-to \"...\" or --set constraints where=\"...\"");
     default:
         refuse(expression, "one value is needed here, not several; combine them with sum, max or norm");
     }
 }
 
-std::int64_t Expander::whole_number(const Expression& expression) {
-    const std::optional<double> value = graph_[expand(expression)].shape.constant;
-    if (!value) {
-        refuse(expression, "this must be a known number; give it one first, as in \"n = 10; sum(i=1..n, x[i])\"");
+NodeId Expander::expand_one_value(const Expression& expression) {
+    const NodeId result = expand(expression);
+    if (!graph_[result].rows.exist()) {
+        return result;
     }
-    if (*value != std::floor(*value) || std::abs(*value) > 0x1p53) {
-        refuse(expression, sg::concat("this must be a whole number below 2^53, and it is ", *value));
+    const Node* node = &graph_[result];
+    while (!is_leaf(node->operation)) {
+        node = &graph_[graph_[node->a].rows.exist() ? node->a : node->b];
     }
-    return static_cast<std::int64_t>(*value);
+    reject(graph_.source(), node->position,
+           "this has a value for each row of " + table_->file +
+               ", and nothing combines them; put the term inside sum(...), max(...) or norm(...)");
 }
 
-void Expander::for_each(const Expression& expression, const std::function<void(const Expression&)>& visit) {
-    if (expression.kind == Kind::repeat) {
-        unroll(expression, 1, visit);
-    } else {
-        visit(expression);
-    }
-}
-
-void Expander::unroll(const Expression& repeat, std::size_t range,
-                      const std::function<void(const Expression&)>& visit) {
-    if (range == repeat.operands.size()) {
-        for_each(repeat.operands[0], visit);
-        return;
-    }
-    const Expression& index = repeat.operands[range];
-    const std::int64_t first = whole_number(index.operands[0]);
-    const std::int64_t last = whole_number(index.operands[1]);
-    spend(index, static_cast<double>(last - first));
-    constexpr std::size_t most_indices = 32;
-    if (indices_.size() == most_indices) {
-        refuse(index, sg::concat("at most ", most_indices, " ranges can lie inside each other"));
-    }
-    const auto [entry, is_new] = indices_.emplace(index.text, first);
-    if (!is_new) {
-        refuse(index, sg::text::quote(index.text) + " is already the index of an outer range; choose another name");
-    }
-    for (; entry->second <= last; ++entry->second) {
-        const double before = terms_;
-        unroll(repeat, range + 1, visit);
-        // An absurd size shows after one round. Later rounds may be shorter, as in a triangle, so allow for that.
-        constexpr double allowance = 4;
-        spend(index, (terms_ - before) * static_cast<double>(last - entry->second) / allowance);
-    }
-    indices_.erase(entry);
-}
-
-std::vector<NodeId> Expander::items(const std::vector<Expression>& operands) {
+std::vector<NodeId> Expander::items(std::span<const Expression> operands) {
     std::vector<NodeId> all;
     for (const Expression& operand : operands) {
         for_each(operand, [&](const Expression& item) {
-            const bool is_bare_name = item.kind == Kind::name && item.operands.empty() && !indices_.contains(item.text);
+            const bool is_bare_name = item.kind == Kind::name && item.operands.empty() &&
+                                      find_index(item.text) == nullptr && !columns_.contains(item.text);
             const Definition* defined = is_bare_name ? use_definition(item.text) : nullptr;
             const std::vector<NodeId> spread = defined != nullptr        ? defined->items
                                                : item.kind == Kind::list ? items(item.operands)
@@ -138,51 +122,6 @@ std::vector<NodeId> Expander::items(const std::vector<Expression>& operands) {
         });
     }
     return all;
-}
-
-NodeId Expander::expand_name(const Expression& name) {
-    const auto index = indices_.find(name.text);
-    if (index != indices_.end() && name.operands.empty()) {
-        return graph_.constant(static_cast<double>(index->second));
-    }
-    const Definition* defined = use_definition(name.text);
-    if (defined == nullptr) {
-        return expand_variable(name);
-    }
-    const Definition& definition = *defined;
-    if (name.operands.size() != (definition.is_list ? 1 : 0)) {
-        refuse(name, sg::text::quote(name.text) +
-                         (definition.is_list ? " is a list and takes one index" : " takes no index"));
-    }
-    const std::int64_t position = definition.is_list ? whole_number(name.operands[0]) : 1;
-    if (position < 1 || position > std::ssize(definition.items)) {
-        refuse(name, sg::concat("there is no ", name.text, "[", position, "]; its indices go from 1 to ",
-                                definition.items.size()));
-    }
-    return definition.items[static_cast<std::size_t>(position - 1)];
-}
-
-NodeId Expander::expand_variable(const Expression& name) {
-    if ((name.text == "pi" || name.text == "π") && name.operands.empty()) {
-        return graph_.constant(std::numbers::pi);
-    }
-    if (const std::string word = sg::lower_case(name.text); word == "inf" || word == "nan") {
-        refuse(name, "a formula holds only finite numbers");
-    }
-    if (is_function(name.text)) {
-        refuse(name, sg::concat(sg::text::quote(name.text), " is a function; write ", name.text, "(...)"));
-    }
-    if (const std::size_t usual = variables_.emplace(name.text, name.operands.size()).first->second;
-        usual != name.operands.size()) {
-        refuse(name,
-               sg::concat(sg::text::quote(name.text), " has ", usual, " indices elsewhere and ", name.operands.size(),
-                          " here. To use all its entries, give a range, as in norm(i=1..5, x[i])"));
-    }
-    std::string full(name.text);
-    for (const Expression& index : name.operands) {
-        full += sg::concat(&index == name.operands.data() ? '[' : ',', whole_number(index));
-    }
-    return graph_.variable(name.operands.empty() ? full : full + ']', name.position);
 }
 
 NodeId Expander::expand_chain(const Expression& chain) {
@@ -198,7 +137,7 @@ NodeId Expander::expand_chain(const Expression& chain) {
 NodeId Expander::expand_power(const Expression& power) {
     const NodeId base = expand(power.operands[0]);
     const NodeId exponent = expand(power.operands[1]);
-    if (graph_[base].operation == Operation::variable && graph_.name_of(graph_[base]) == "e" &&
+    if (graph_[base].operation == Operation::variable && graph_.variables().name(graph_[base].a) == "e" &&
         !graph_[exponent].shape.constant) {
         refuse(power.operands[0], "'e' would be a variable here; for the exponential function write exp(...)");
     }
@@ -207,7 +146,28 @@ NodeId Expander::expand_power(const Expression& power) {
 
 NodeId Expander::expand_call(const Expression& call) {
     check_function(graph_.source(), call);
-    return call_function(graph_, call, items(call.operands));
+    const bool can_reduce = can_reduce_rows(call);
+    const bool has_range = std::any_of(call.operands.begin(), call.operands.end(),
+                                       [](const Expression& operand) { return operand.kind == Kind::repeat; });
+    const bool was_row_by_row = std::exchange(is_row_by_row_, is_row_by_row_ || (can_reduce && !has_range));
+    std::vector<Argument> arguments;
+    for (const Expression& operand : call.operands) {
+        const auto in_bulk = can_reduce && operand.kind == Kind::repeat ? items_in_bulk(operand) : std::nullopt;
+        for (const NodeId item : in_bulk ? *in_bulk : items({&operand, 1})) {
+            arguments.push_back({item, in_bulk.has_value()});
+        }
+    }
+    is_row_by_row_ = was_row_by_row;
+
+    // In sum(max(0, y - t)) the sum takes the rows, and the max compares two values in each.
+    const bool takes_rows = !has_range && (arguments.size() == 1 || !was_row_by_row);
+    for (Argument& argument : arguments) {
+        argument.is_spread |= takes_rows && graph_[argument.node].rows.of == Rows::Of::table;
+        if (argument.is_spread && call.text == "prod") {
+            refuse(call, "a product over the rows needs a range, as in prod(i=1..rows, y[i])");
+        }
+    }
+    return call_function(graph_, call, arguments);
 }
 
 } // namespace formula

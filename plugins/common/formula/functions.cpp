@@ -63,7 +63,22 @@ NodeId join_all(Graph& graph, Operation join, Position position, std::span<const
     return graph.apply(join, position, left, join_all(graph, join, position, terms.subspan(terms.size() / 2)));
 }
 
+std::optional<Operation> reduction_of(const Function& function) {
+    using enum Operation;
+    if (function.join == add) {
+        return sum_of_rows;
+    }
+    if (function.join == max || function.join == min) {
+        return function.join == max ? max_of_rows : min_of_rows;
+    }
+    return std::nullopt;
+}
+
 } // namespace
+
+bool can_reduce_rows(const Expression& call) {
+    return reduction_of(*find_function(call.text)).has_value();
+}
 
 bool is_function(std::string_view name) {
     return find_function(name) != nullptr;
@@ -87,7 +102,7 @@ void check_function(std::string_view source, const Expression& call) {
                       "Choose from: ", all));
 }
 
-NodeId call_function(Graph& graph, const Expression& call, const std::vector<NodeId>& arguments) {
+NodeId call_function(Graph& graph, const Expression& call, const std::vector<Argument>& arguments) {
     const Function& function = *find_function(call.text);
     if (function.arguments != 0 && arguments.size() != function.arguments) {
         reject(graph.source(), call.position,
@@ -101,9 +116,12 @@ NodeId call_function(Graph& graph, const Expression& call, const std::vector<Nod
         }
         return graph.constant(function.join == Operation::add ? 0 : 1);
     }
-    std::vector<NodeId> terms = arguments;
-    for (NodeId& term : terms) {
-        term = function.each ? graph.apply(*function.each, call.position, term) : term;
+    const std::optional<Operation> reduction = reduction_of(function);
+    std::vector<NodeId> terms;
+    terms.reserve(arguments.size());
+    for (const auto [node, is_spread] : arguments) {
+        const NodeId term = function.each ? graph.apply(*function.each, call.position, node) : node;
+        terms.push_back(is_spread && reduction ? graph.reduce(*reduction, call.position, term) : term);
     }
     const NodeId joined = function.join ? join_all(graph, *function.join, call.position, terms) : terms[0];
     return function.last ? graph.apply(*function.last, call.position, joined) : joined;

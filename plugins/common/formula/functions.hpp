@@ -6,9 +6,16 @@
 
 namespace formula {
 
+struct Argument {
+    NodeId node = 0;
+    bool is_spread = false; ///< each of its rows is an argument, where the function `can_reduce_rows`
+};
+
 bool is_function(std::string_view name);
-/// Refuses an unknown function, naming the nearest.
+/// Refuses an unknown function, naming the nearest. The two below need a known one.
 void check_function(std::string_view source, const Expression& call);
-NodeId call_function(Graph& graph, const Expression& call, const std::vector<NodeId>& arguments);
+/// True for sums, maxima, minima and norms.
+bool can_reduce_rows(const Expression& call);
+NodeId call_function(Graph& graph, const Expression& call, const std::vector<Argument>& arguments);
 
 } // namespace formula

@@ -11,6 +11,11 @@ namespace formula {
 enum class Operation : std::uint8_t {
     constant,
     variable,
+    column, ///< a number for each row
+    gather, ///< a variable for each row
+    sum_of_rows,
+    max_of_rows,
+    min_of_rows,
     add,
     subtract,
     multiply,
@@ -35,7 +40,21 @@ enum class Operation : std::uint8_t {
     tanh
 };
 
-/// An operation with one operand ignores `b`.
+inline constexpr std::size_t operation_count = static_cast<std::size_t>(Operation::tanh) + 1;
+
+constexpr bool is_leaf(Operation operation) {
+    return operation <= Operation::gather;
+}
+
+constexpr bool is_reduction(Operation operation) {
+    return operation >= Operation::sum_of_rows && operation <= Operation::min_of_rows;
+}
+
+constexpr bool is_binary(Operation operation) {
+    return operation >= Operation::add && operation <= Operation::min;
+}
+
+/// An operation with one operand ignores `b`. A NaN in an operand always comes out.
 inline double apply(Operation operation, double a, double b) {
     using enum Operation;
     switch (operation) {
@@ -48,11 +67,11 @@ inline double apply(Operation operation, double a, double b) {
     case divide:
         return b != 0 ? a / b : sg::undefined;
     case power:
-        return a != 0 || b >= 0 ? std::pow(a, b) : sg::undefined;
+        return (a != 0 || b >= 0) && !std::isunordered(a, b) ? std::pow(a, b) : sg::undefined;
     case max:
-        return std::max(a, b);
+        return std::isnan(b) ? b : std::max(a, b);
     case min:
-        return std::min(a, b);
+        return std::isnan(b) ? b : std::min(a, b);
     case negate:
         return -a;
     case square:

@@ -23,6 +23,14 @@ public:
         return all;
     }
 
+    std::vector<Expression> list() {
+        std::vector<Expression> all = items();
+        if (next().kind != Token::Kind::end) {
+            expected("a comma or the end");
+        }
+        return all;
+    }
+
 private:
     using Kind = Expression::Kind;
 
@@ -128,10 +136,16 @@ private:
         return result;
     }
 
-    /// Items between commas. Ranges before an item, or after it and `for`, repeat it.
     std::vector<Expression> bracketed() {
         const Token opening = tokens_[index_++];
-        std::vector<Expression> items;
+        std::vector<Expression> all = items();
+        close(opening.text == "(" ? ")" : "]", opening.position);
+        return all;
+    }
+
+    /// Items between commas. Ranges before an item, or after it and `for`, repeat it.
+    std::vector<Expression> items() {
+        std::vector<Expression> all;
         do {
             std::vector<Expression> ranges;
             while (starts_range(0)) {
@@ -140,10 +154,9 @@ private:
                     expected("a comma and the term, as in sum(i=1..5, x[i]),");
                 }
             }
-            items.push_back(repeated(with_trailing_ranges(sum()), std::move(ranges)));
+            all.push_back(repeated(with_trailing_ranges(sum()), std::move(ranges)));
         } while (accept(","));
-        close(opening.text == "(" ? ")" : "]", opening.position);
-        return items;
+        return all;
     }
 
     [[nodiscard]] bool starts_range(std::size_t ahead) const {
@@ -195,6 +208,10 @@ private:
 
 std::vector<Expression> parse(std::string_view text) {
     return Parser(text).statements();
+}
+
+std::vector<Expression> parse_list(std::string_view text) {
+    return Parser(text).list();
 }
 
 } // namespace formula

@@ -35,5 +35,7 @@ struct Expression {
 
 /// The statements between semicolons: at least one.
 std::vector<Expression> parse(std::string_view text);
+/// The items between commas: at least one.
+std::vector<Expression> parse_list(std::string_view text);
 
 } // namespace formula

@@ -1,46 +1,56 @@
 #pragma once
 
-#include "common/formula/graph.hpp"
+#include "common/formula/loop.hpp"
 
 namespace formula {
 
-using VariableIndices = std::unordered_map<std::string, sg::Index>;
-
-/// One output of a graph as a straight list of instructions, differentiated in reverse mode.
+/// Evaluates the last node of a program, and differentiates it in reverse mode.
 class Tape {
 public:
-    /// `variables` must have every variable that the output depends on.
-    Tape(const Graph& graph, NodeId output, const VariableIndices& variables);
+    explicit Tape(Program program);
+
+    /// Lets long loops use the host's threads.
+    void use_threads_of(sg::Host host) { host_ = host; }
 
     /// NaN outside the domain.
     double evaluate(sg::In x);
     /// At the point of the latest evaluation, which must have had a value.
     void subgradient(sg::Out g);
-    /// Where in the text the latest evaluation left the domain.
-    [[nodiscard]] Position undefined_at() const { return positions_[undefined_instruction_]; }
-    [[nodiscard]] const Shape& shape() const { return shape_; }
+    /// Both in one pass over the rows. g may be empty, and is not written where the value is NaN.
+    double evaluate(sg::In x, sg::Out g);
+
+    /// Where the latest evaluation left the domain.
+    [[nodiscard]] const Fault& fault() const { return fault_; }
+    [[nodiscard]] Position undefined_at() const { return fault_.position; }
+    [[nodiscard]] const Program& program() const { return program_; }
+    [[nodiscard]] const Shape& shape() const { return program_.nodes.back().shape; }
+    /// The shape on the box between two points, where more can be proven: 1/x is convex for x >= 1.
+    [[nodiscard]] Shape shape_within(sg::In lower, sg::In upper) const;
 
 private:
-    using Slot = std::uint32_t;
     struct Instruction {
         Operation operation;
-        Slot a;
-        Slot b;
+        NodeId a;
+        NodeId b; ///< for a reduction, its loop
+        NodeId result;
     };
     struct Input {
-        Slot slot;
+        NodeId node;
         sg::Index variable;
     };
 
-    Shape shape_;
+    double forward(sg::In x, bool with_slopes);
+    void backward(sg::Out g);
+
+    Program program_;
+    sg::Host host_;
     std::vector<Input> inputs_;
-    std::vector<Instruction> instructions_;
-    std::vector<Position> positions_;
-    /// Constants and variables, then the result of each instruction.
-    std::vector<double> values_;
+    std::vector<Instruction> instructions_; ///< for the nodes without rows
+    std::vector<Loop> loops_;
+    std::vector<double> values_; ///< by node
     std::vector<double> adjoints_;
-    std::size_t first_result_ = 0;
-    std::size_t undefined_instruction_ = 0;
+    sg::Vector latest_x_; ///< only where there are loops, which need it again for their slopes
+    Fault fault_;
 };
 
 } // namespace formula

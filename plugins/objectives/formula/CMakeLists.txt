@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(formula common-formula)
+subgrad_bundled_plugin(formula common-formula toolkit-data)

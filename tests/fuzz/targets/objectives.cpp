@@ -2,7 +2,7 @@
 #include "harness.hpp"
 #include "targets.hpp"
 
-#include "common/formula/compile.hpp"
+#include "common/formula/terms.hpp"
 #include "objectives/duals/formats/assignment_file.hpp"
 #include "objectives/duals/formats/cover_file.hpp"
 #include "objectives/duals/formats/tsplib_file.hpp"
@@ -69,8 +69,11 @@ bool tsplib(std::string_view bytes) {
 
 bool formula_text(std::string_view bytes) {
     return accepts([&] {
-        formula::Compiled compiled = formula::compile_objective(bytes, 3, memory);
+        const std::vector<double> cells{1, -2, 2, 0, 1, 0.5};
+        const formula::Table table{"table", {"t", "v"}, 3, cells.data()};
+        formula::Compiled compiled = formula::compile_objective(bytes, 3, memory, &table);
         differentiate(compiled.tape, std::ssize(compiled.variables));
+        static_cast<void>(formula::terms_of(compiled, 1, memory));
     });
 }
 

@@ -4,6 +4,8 @@
 
 #include <subgrad/cpp/random.hpp>
 
+#include <cctype>
+
 using namespace test;
 
 namespace {
@@ -128,9 +130,85 @@ TEST_CASE("a formula that is called convex or concave lies on that side of its t
     CHECK(compared > 3000);
 }
 
+TEST_CASE("a formula that is called convex or concave within a box lies on that side of its tangents there") {
+    int sharper = 0;
+    for_random_formulas(6000, [&](const Twin& /*twin*/, formula::Tape& tape, sg::Random& random) {
+        const sg::Vector lower = random_point(random);
+        const sg::Vector upper = lower + random_point(random).cwiseAbs();
+        const formula::Shape shape = tape.shape_within(lower, upper);
+        const auto inside = [&] {
+            return sg::Vector(lower + (upper - lower).cwiseProduct(random_point(random).cwiseAbs() / 2));
+        };
+        for (int trial = 0; trial < 4; ++trial) {
+            const sg::Vector x = inside();
+            const sg::Vector y = inside();
+            sg::Vector g(2);
+            const double at_y = tape.evaluate(y);
+            if (const double at_x = tape.evaluate(x, g); std::abs(at_x) + std::abs(at_y) < 1e6) {
+                const double above_tangent = at_y - at_x - g.dot(y - x);
+                REQUIRE(((!shape.convex || above_tangent > -1e-6) && (!shape.concave || above_tangent < 1e-6)));
+                REQUIRE((shape.range.lower - 1e-9 <= at_x && at_x <= shape.range.upper + 1e-9));
+                sharper += shape.convex && !tape.shape().convex ? 1 : 0;
+            }
+        }
+    });
+    CHECK(sharper > 100);
+}
+
+TEST_CASE("bounds on the variables prove more") {
+    const auto is_convex = [](const char* text, double lower, double upper) {
+        const formula::Tape tape = formula::compile_objective(text, {}, ample_memory).tape;
+        CHECK_FALSE(tape.shape().convex);
+        return tape.shape_within(sg::Vector::Constant(100, lower), sg::Vector::Constant(100, upper)).convex;
+    };
+    CHECK(is_convex("1/x + 1/y", 1, 10));
+    CHECK_FALSE(is_convex("1/x + 1/y", -1, 10));
+    CHECK(is_convex("-1/x + y^-2", -10, -1));
+    CHECK(is_convex("sum(i=1..100, (x[i] - 1)^3)", 1, sg::infinity));
+    CHECK_FALSE(is_convex("sum(i=1..100, (x[i] - 1)^3)", 0, sg::infinity));
+}
+
+TEST_CASE("a long range has the value and the slopes of its terms written out") {
+    sg::Random random(3);
+    int compared = 0;
+    for (int trial = 0; trial < 150; ++trial) {
+        std::string term = random_twin(random, 2).text;
+        for (std::size_t at = 0; (at = term.find_first_of("xy", at)) != std::string::npos; ++at) {
+            if (at == 0 || std::isalpha(term[at - 1]) == 0) {
+                term.replace(at, 1, term[at] == 'x' ? "u[i]" : "(v + u[i+1]/i)");
+            }
+        }
+        const std::string function = std::array{"sum", "max", "min", "norm"}.at(trial % 4);
+        const std::string rest = " + 0*v + 0*sum(i=1..71, u[i])";
+        INFO(function, " of ", term);
+        try {
+            auto in_bulk =
+                formula::compile_objective(sg::concat(function, "(i=1..70, ", term, ")", rest), {}, ample_memory);
+            auto unrolled =
+                formula::compile_objective(sg::concat(function, "([i=1..70, ", term, "])", rest), {}, ample_memory);
+            const sg::Vector x = sg::Vector::NullaryExpr(72, [&] { return random.uniform(0.1, 0.5); });
+            sg::Vector g(72);
+            sg::Vector expected_g(72);
+            const double expected = unrolled.tape.evaluate(x, expected_g);
+            const double value = in_bulk.tape.evaluate(x);
+            REQUIRE(std::isnan(value) == std::isnan(expected));
+            if (std::isfinite(expected)) {
+                in_bulk.tape.subgradient(g);
+                REQUIRE(std::abs(value - expected) <= 1e-10 * (1 + std::abs(expected)));
+                REQUIRE((g - expected_g).norm() <= 1e-10 * (1 + expected_g.norm()));
+                compared += in_bulk.tape.program().nodes.size() < 70 ? 1 : 0;
+            }
+        } catch (const sg::InvalidInput& refused) {
+            REQUIRE(refused.what() == containing("no finite value"));
+        }
+    }
+    CHECK(compared > 80);
+}
+
 TEST_CASE("common convex forms are recognised") {
     for (const char* text : {"max(x, y)/2 - 3*min(x, 1)", "sqrt(x^2 + (y - 1)^2 + 1)", "log(1 + exp(x) + exp(-y))",
-                             "x - log(x) - sqrt(y)", "x*x + |y|^3", "max(0, 1 - x)^2 + 2^y", "1/sqrt(x)"}) {
+                             "x - log(x) - sqrt(y)", "x*x + |y|^3", "max(0, 1 - x)^2 + 2^y", "1/sqrt(x)",
+                             "sum(i=1..99, x[i]*x[i] + (i - 1)*abs(x[i] - y))", "log(sum(i=1..99, i*exp(x[i])))"}) {
         INFO(text);
         CHECK(formula::compile_objective(text, {}, ample_memory).tape.shape().convex);
     }

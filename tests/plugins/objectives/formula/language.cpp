@@ -56,6 +56,25 @@ TEST_CASE("ranges, lists and definitions unroll") {
     CHECK(evaluate("formula n=4 f=sum(i=1..n,x[i])", {1}).value == 4);
 }
 
+TEST_CASE("long ranges nest, depend on each other, and pick from lists") {
+    CHECK(value_at("sum(i=1..100, j=i..100, x[i]*j)", {1}) == 338350);
+    CHECK(value_at("sum(i=1..100, sum(j=1..i, x[j]))", {1}) == 5050);
+    CHECK(value_at("max(i=1..100, sum(j=1..100, x[i,j]*(i - j)))", {1}) == 4950);
+    CHECK(value_at("a = [i^2 for i=1..100]; sum(i=1..100, a[101 - i]*x[i])", {1}) == 338350);
+    CHECK(value_at("a = [i*x for i=1..100]; sum(i=1..100, a[i])", {1}) == 5050);
+    CHECK(value_at("sum(i=1..100, x) + sum(i=1..100, i)*y", {1, 2}) == 10200);
+    CHECK(refusal_of("sum(i=1..100, x[i/2])") == containing("and it is 0.5, in term 1 of its range"));
+    CHECK(refusal_of("sum(i=1..100, x[i]*log(90 - i))") == containing("column 20: this has no finite value"));
+}
+
+TEST_CASE("variables= adds those that the formula lacks") {
+    CHECK(evaluate("formula f=y^2 n=2 variables='z, y, s[i] for i=1..n'", {0}).names ==
+          Words{"s[1]", "s[2]", "y", "z"});
+    CHECK(evaluate("formula f=7 variables=x", {0}).value == 7);
+    CHECK(evaluate("formula f='a = 2; a*x' variables=z,a", {0}).message ==
+          containing("variables=, column 3: this must be a name that no column or definition has"));
+}
+
 TEST_CASE("variables are in natural order") {
     const auto names = [](const std::string& text) { return evaluate(formula_of(text), {0}).names; };
     CHECK(names("x10 + y + x2 + a + B") == Words{"a", "B", "x2", "x10", "y"});
