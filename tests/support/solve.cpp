@@ -115,6 +115,8 @@ private:
                 .maximised = result.maximised != 0,
                 .bound = result.bound,
                 .gap = result.gap,
+                .estimated_gap = result.estimated_gap,
+                .found_by = result.found_by == nullptr ? "" : result.found_by,
                 .iterations = result.iterations,
                 .evaluations = result.evaluations,
                 .method = result.method == nullptr ? "" : result.method,

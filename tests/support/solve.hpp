@@ -53,6 +53,8 @@ struct Result {
     bool maximised = false;
     double bound = 0;
     double gap = 0;
+    double estimated_gap = 0;
+    std::string found_by;
     long long iterations = 0;
     long long evaluations = 0;
     std::string method;

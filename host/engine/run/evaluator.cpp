@@ -86,6 +86,7 @@ void Evaluator::raise_bound(Bound bound) {
     for (const char* assumption : {objective_.info().assumption, set_.info().assumption}) {
         bound.assumption = bound.assumption.empty() ? text_or_empty(assumption) : bound.assumption;
     }
+    bound.is_rounding_capped = true;
     progress_.raise_bound(bound);
 }
 

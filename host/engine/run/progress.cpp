@@ -8,8 +8,6 @@ namespace {
 // For a run for which the user set no limit.
 constexpr std::int64_t default_max_iterations = 1'000'000;
 
-constexpr double unbounded_factor = 1e100;
-
 } // namespace
 
 void Progress::set_rules(const Rules& rules) {
@@ -96,8 +94,6 @@ void Progress::improve(const double* x, std::int64_t n, double value, const char
         end({SG_TARGET, "The target value was reached."});
     } else if (std::isinf(value)) {
         end({SG_UNBOUNDED, "The objective was infinitely good at a feasible point."});
-    } else if (value < -unbounded_factor * std::max(1.0, std::abs(first_value_))) {
-        end({SG_UNBOUNDED, "The objective improves without limit: its magnitude passed 1e100."});
     }
     for (Bound* bound : {&proven_, &assumed_}) {
         if (bound->value > -sg::infinity) {
@@ -123,21 +119,27 @@ double Progress::estimated_gap() const {
 
 void Progress::examine_gap(Bound& bound) {
     constexpr double last_digits = 4 * std::numeric_limits<double>::epsilon();
-    constexpr double excusable_overlap = 1e-9;
+    // Terms that cancel inside an objective leave rounding that no bound can see. An overlap of up to this share of the
+    // value counts as that. Up to this share of the first value it still may be, so the bound is only dropped.
+    constexpr double hidden_rounding = 1e-9;
+    // Beyond this share of 1 + |value|, what is put down to rounding could be a gap that a better point would close.
+    constexpr double most_excused = 1e-7;
     const double gap = best_value_ - bound.value;
     const double scale = std::abs(best_value_);
+    const double excused =
+        bound.is_rounding_capped ? std::min(bound.rounding, most_excused * (1 + scale)) : bound.rounding;
     const bool is_proven = bound.assumption.empty();
-    if (-gap > std::max(bound.rounding, excusable_overlap * std::max(scale, std::abs(first_value_)))) {
+    if (-gap > std::max(excused, hidden_rounding * scale)) {
         bound.value = -sg::infinity;
-        if (is_proven) {
+        if (!is_proven) {
+            context_.note(fmt::format("A feasible point beats a bound that would hold if {}.", bound.assumption));
+        } else if (-gap > std::max(bound.rounding, hidden_rounding * std::abs(first_value_))) {
             end({SG_RUN_FAILED,
                  fmt::format("the bound from {} is wrong: a feasible point beats it by {:g}. Is the objective "
                              "convex as it claims, and are its subgradients right?",
                              bound.prover, -gap)});
-        } else {
-            context_.note(fmt::format("A feasible point beats a bound that would hold if {}.", bound.assumption));
         }
-    } else if (gap <= std::max(bound.rounding, std::max(tolerance_, last_digits) * scale)) {
+    } else if (gap <= std::max(excused, std::max(tolerance_, last_digits) * scale)) {
         // A closed gap says more than the reason why the work stopped.
         const sg_outcome so_far = ending_.outcome;
         if (so_far == SG_CONVERGED || (so_far >= SG_STALLED && so_far <= SG_TIME_LIMIT)) {

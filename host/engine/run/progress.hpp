@@ -23,6 +23,8 @@ struct Bound {
     double rounding = 0;
     const char* prover = "";     ///< outlives the run
     std::string assumption = {}; ///< empty where it is proven
+    /// A method can only estimate the objective's rounding, while the objective's own proof knows it.
+    bool is_rounding_capped = false;
 };
 
 /// The state of a run in minimised values: effort, best point, bound, and whether it has ended. It decides every ending

@@ -1,5 +1,7 @@
 #include "centre.hpp"
 
+#include <subgrad/toolkit/termination/scales.hpp>
+
 namespace bundle {
 
 Centre::Centre(sg::Problem problem, sg::In start)
@@ -21,12 +23,15 @@ void Centre::measure_room() {
 }
 
 double Centre::first_t() const {
+    // The step that would bring the value to zero, kept between these shares of the point's length.
+    constexpr double shortest = 0.01;
+    constexpr double usual = 0.1; // where there is no such step
     const double slope = cut().slope.norm();
     const double size = position_.norm();
     const double to_zero = std::abs(value()) / slope;
-    double length = size > 0 ? size / 10 : 1;
+    double length = size > 0 ? usual * size : 1;
     if (to_zero > 0 && to_zero < sg::infinity) {
-        length = size > 0 ? std::clamp(to_zero, size / 100, size) : to_zero;
+        length = size > 0 ? std::clamp(to_zero, shortest * size, size) : to_zero;
     }
     if (problem_.set().diameter > 0) {
         length = std::min(length, problem_.set().diameter);
@@ -63,7 +68,7 @@ const Trial& Centre::visit(sg::In x, sg::In step, double allowed_epsilon) {
     }
     trial_.value = found.value;
     trial_.subgradient_norm = found.subgradient_norm;
-    trial_.rounding = 4 * epsilon * (std::abs(found.value) + subgradient_.cwiseProduct(x).lpNorm<1>());
+    trial_.rounding = sg::termination::roundings_per_cut * sg::termination::rounding_at(x, found.value, subgradient_);
     trial_.cut = {.slope = subgradient_, .error = found.epsilon + trial_.rounding, .primal = Primal::latest(problem_)};
     if (preconditioned_) {
         problem_.precondition_transpose(subgradient_, trial_.cut.slope);

@@ -38,14 +38,14 @@ sg::Vector latest_primal(sg::Problem problem) {
 
 void Cut::move_centre(sg::In step, double rise) {
     const double rounding = 2 * epsilon * (std::abs(error) + slope.cwiseProduct(step).lpNorm<1>());
-    error += (is_wall ? 0 : rise) - slope.dot(step) + rounding;
+    error += (is_normal ? 0 : rise) - slope.dot(step) + rounding;
     distance += step.norm();
 }
 
 void Cut::add(const Cut& other, double multiple) {
     slope += multiple * other.slope;
     error += multiple * std::abs(other.error);
-    distance += other.is_wall ? 0 : multiple * other.distance;
+    distance += other.is_normal ? 0 : multiple * other.distance;
 }
 
 } // namespace bundle

@@ -22,14 +22,15 @@ private:
 /// Primal::latest, in full.
 [[nodiscard]] sg::Vector latest_primal(sg::Problem problem);
 
-/// With d the step from the centre, a cut says that f(centre + d) >= f(centre) + slope'd - error, and a wall says that
-/// the set lies where slope'd <= error. Rounding only ever adds to the error, so a convex function's cuts stay valid.
+/// With d the step from the centre, a cut says that f(centre + d) >= f(centre) + slope'd - error, and a normal says
+/// that the set lies where slope'd <= error. Rounding only ever adds to the error, so a convex function's cuts stay
+/// valid.
 struct Cut {
     sg::Vector slope;
     double error = 0;
     double distance = 0; ///< at least that from the centre to where the slope was found
     Primal primal = {};
-    bool is_wall = false;
+    bool is_normal = false;
     double weight = 0;     ///< in the latest aggregate
     std::int64_t idle = 0; ///< iterations since it had weight
 

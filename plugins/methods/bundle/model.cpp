@@ -23,13 +23,14 @@ void Model::add(Cut cut) {
     cuts_.push_back(std::move(cut));
 }
 
-/// Of the cuts or of the walls, whichever are more. The aggregate stays as it is, which is all that convergence needs.
+/// Of the cuts or of the normals, whichever are more. The aggregate stays as it is, which is all that convergence
+/// needs.
 void Model::merge_lighter_half() {
-    const bool walls = 2 * std::ranges::count_if(cuts_, &Cut::is_wall) > std::ssize(cuts_);
-    const auto rank = [&](const Cut& cut) { return cut.is_wall == walls ? cut.weight : sg::infinity; };
-    const auto count = std::max<std::ptrdiff_t>(2, std::ranges::count(cuts_, walls, &Cut::is_wall) / 2);
+    const bool normals = 2 * std::ranges::count_if(cuts_, &Cut::is_normal) > std::ssize(cuts_);
+    const auto rank = [&](const Cut& cut) { return cut.is_normal == normals ? cut.weight : sg::infinity; };
+    const auto count = std::max<std::ptrdiff_t>(2, std::ranges::count(cuts_, normals, &Cut::is_normal) / 2);
 
-    Cut merged{.slope = sg::Vector::Zero(cuts_.front().slope.size()), .is_wall = walls};
+    Cut merged{.slope = sg::Vector::Zero(cuts_.front().slope.size()), .is_normal = normals};
     std::vector<Cut> lighter;
     while (std::ssize(lighter) < count) {
         const auto lightest = std::ranges::min_element(cuts_, {}, rank);
@@ -60,7 +61,7 @@ void Model::move_centre(sg::In step, double rise) {
 }
 
 void Model::forget_beyond(double distance, Cut nearest) {
-    std::erase_if(cuts_, [&](const Cut& cut) { return !cut.is_wall && cut.distance > distance; });
+    std::erase_if(cuts_, [&](const Cut& cut) { return !cut.is_normal && cut.distance > distance; });
     for (Cut& cut : cuts_) {
         cut.weight = 0;
     }
@@ -69,10 +70,10 @@ void Model::forget_beyond(double distance, Cut nearest) {
     ++edition_;
 }
 
-Cut Model::aggregate(bool with_walls) const {
+Cut Model::aggregate(bool with_normals) const {
     Cut sum{.slope = sg::Vector::Zero(cuts_.front().slope.size())};
     for (const Cut& cut : cuts_) {
-        if (cut.weight > 0 && (with_walls || !cut.is_wall)) {
+        if (cut.weight > 0 && (with_normals || !cut.is_normal)) {
             sum.add(cut, cut.weight);
         }
     }

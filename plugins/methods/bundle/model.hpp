@@ -4,7 +4,7 @@
 
 namespace bundle {
 
-/// The bundle: a bounded number of cuts and walls. One that has weight keeps its index until edition() changes.
+/// The bundle: a bounded number of cuts and normals. One that has weight keeps its index until edition() changes.
 class Model {
 public:
     Model(std::size_t capacity, sg::Index primal_length, Cut first);
@@ -14,11 +14,11 @@ public:
     /// Call it once per iteration.
     void age();
     void move_centre(sg::In step, double rise);
-    /// Keeps the walls, `nearest`, and the cuts within `distance` of the centre.
+    /// Keeps the normals, `nearest`, and the cuts within `distance` of the centre.
     void forget_beyond(double distance, Cut nearest);
 
-    /// The weighted sum of the cuts, and of the walls if asked.
-    [[nodiscard]] Cut aggregate(bool with_walls) const;
+    /// The weighted sum of the cuts, and of the normals if asked.
+    [[nodiscard]] Cut aggregate(bool with_normals) const;
     [[nodiscard]] sg::Vector average_primal() const;
 
     [[nodiscard]] std::vector<Cut>& cuts() { return cuts_; }

@@ -4,19 +4,41 @@ namespace bundle {
 namespace {
 
 // Shares of the predicted decrease.
-constexpr double serious_share = 0.01; ///< that a step must achieve to move the centre
-constexpr double epsilon_share = 0.1;  ///< by which a subgradient may be inexact
-constexpr double outside_share = 0.1;  ///< that the way back into the set may be worth
+constexpr double serious_share = 0.01;  ///< that a step must achieve to move the centre
+constexpr double epsilon_share = 0.1;   ///< by which a subgradient may be inexact
+constexpr double outside_share = 0.1;   ///< that the way back into the set may be worth
+constexpr double proximal_share = 1e-3; ///< that the proximal term must account for, or t has no say in the step
+constexpr double remote_multiple = 10;  ///< by which a cut passes below the centre to be of no use near it
+
+/// For t, after a trial that taught the model nothing, and where only longer steps can tell more.
+constexpr double shrinking = 0.25;
+constexpr double growth = 10;
+
+/// A model needs up to one null step for each kink, of which there are up to n. Beyond this, waiting costs too much.
+constexpr sg::Index most_kinks = 500;
+
+/// Null steps in a row after which the model counts as too coarse for steps of that length.
+std::int64_t longest_streak(sg::Index n) {
+    constexpr std::int64_t least = 15;
+    constexpr std::int64_t kinks_per_step = 5;
+    return least + std::min(n, most_kinks) / kinks_per_step;
+}
+
+std::int64_t window(sg::Index n) {
+    constexpr std::int64_t least = 100; // for t to find its scale
+    return least + 2 * std::min(n, most_kinks);
+}
 
 } // namespace
 
-ProximalRun::ProximalRun(sg::Problem problem, sg::In start, std::size_t capacity, double& serious_steps)
-    : problem_(problem), serious_steps_(serious_steps), centre_(problem, start),
-      model_(capacity, problem.primal_length(), centre_.cut()), subproblem_(model_, centre_),
-      proximity_(centre_.first_t(), 15 + std::min<sg::Index>(problem.n(), 500) / 5),
-      judge_(problem, centre_, 100 + 2 * std::min<sg::Index>(problem.n(), 500)) {
-    if (!problem.has(SG_TRAIT_FREE) && !problem.has(SG_TRAIT_BOX)) {
-        projector_.emplace(problem, start);
+ProximalRun::ProximalRun(const sg::Component& method, sg::In start, double incumbent, std::size_t capacity,
+                         double& serious_steps)
+    : problem_(method.problem()), serious_steps_(serious_steps), centre_(problem_, start),
+      model_(capacity, problem_.primal_length(), centre_.cut()), subproblem_(model_, centre_),
+      proximity_(centre_.first_t(), longest_streak(problem_.n())),
+      test_(method, centre_, incumbent, window(problem_.n())) {
+    if (!problem_.has(SG_TRAIT_FREE) && !problem_.has(SG_TRAIT_BOX)) {
+        projector_.emplace(problem_, start);
     }
     solve_within_set();
 }
@@ -27,13 +49,13 @@ sg::Iteration ProximalRun::iterate() {
     if (trial.value < sg::infinity) {
         learn_from(trial);
     } else {
-        proximity_.scale(0.25);
+        proximity_.scale(shrinking);
     }
     plan();
     if (problem_.has(SG_TRAIT_LMO)) {
-        judge_.prove_bound(model_.aggregate(false));
+        test_.report_bound(model_.aggregate(false));
     }
-    sg::Iteration iteration = judge_.conclude(trial, subproblem_.aggregate(), subproblem_.decrease());
+    sg::Iteration iteration = test_.conclude(trial, subproblem_.aggregate(), subproblem_.decrease());
     iteration.step = t;
     return iteration;
 }
@@ -46,7 +68,7 @@ void ProximalRun::learn_from(const Trial& trial) {
     if (share >= serious_share) {
         ++serious_steps_;
         // Where the cuts alone decide the step, a larger t would only take longer to come down again.
-        if (predicted - subproblem_.aggregate().error > 1e-3 * predicted) {
+        if (predicted - subproblem_.aggregate().error > proximal_share * predicted) {
             proximity_.after_serious_step(share);
         } else {
             proximity_.scale(1);
@@ -58,11 +80,11 @@ void ProximalRun::learn_from(const Trial& trial) {
     }
     Cut cut = centre_.trial_cut();
     const double error = std::abs(cut.error);
-    if (cut.slope.dot(trial.step) - error < -predicted / 2 && predicted > judge_.negligible()) {
+    if (cut.slope.dot(trial.step) - error < -predicted / 2 && predicted > test_.negligible()) {
         // The cut of a nonconvex function can miss the trial point, which would then come again.
-        proximity_.scale(0.25);
+        proximity_.scale(shrinking);
     } else {
-        const double useful = std::max(10 * predicted, judge_.possible_gain(subproblem_.aggregate()));
+        const double useful = std::max(remote_multiple * predicted, test_.gap_by(subproblem_.aggregate()));
         proximity_.after_null_step(share, error > useful);
     }
     model_.add(std::move(cut));
@@ -70,55 +92,56 @@ void ProximalRun::learn_from(const Trial& trial) {
 
 void ProximalRun::plan() {
     solve_within_set();
-    const double negligible = judge_.negligible();
+    const double negligible = test_.negligible();
     const Cut& aggregate = subproblem_.aggregate();
     if (subproblem_.decrease() > negligible) {
         return;
     }
-    if (!problem_.has(SG_TRAIT_CONVEX) && aggregate.distance > judge_.neighbourhood()) {
+    if (!problem_.has(SG_TRAIT_CONVEX) && aggregate.distance > test_.neighbourhood()) {
         // Distant cuts of a nonconvex function can close in a point that is not stationary.
         model_.forget_beyond(aggregate.distance / 2, centre_.cut());
-        proximity_.scale(0.25);
+        proximity_.scale(shrinking);
         solve_within_set();
-    } else if (judge_.possible_gain(aggregate) > negligible) {
+    } else if (test_.gap_by(aggregate) > negligible) {
         // Only longer steps can find the gain or rule it out.
-        proximity_.scale(10);
+        proximity_.scale(growth);
         solve_within_set();
     }
 }
 
-/// Walls close in on the set until the step ends all but inside it.
+/// Adds tangent planes of the set until the step ends all but inside it.
 void ProximalRun::solve_within_set() {
-    constexpr int most_walls = 30;
-    for (int walls = 0; walls <= most_walls; ++walls) {
+    constexpr int most_normals = 30; // each costs two projections and a solve
+    for (int normals = 0; normals <= most_normals; ++normals) {
         subproblem_.solve(proximity_.t());
         next_ = centre_.point_at(subproblem_.step());
         if (!projector_ || !next_.allFinite()) {
             return;
         }
-        const sg::Vector wish = next_;
-        projector_->project(wish, next_);
-        const double worth = centre_.cut().slope.norm() * (wish - next_).norm();
-        if (worth <= std::max(outside_share * subproblem_.decrease(), centre_.rounding()) || walls == most_walls ||
-            !add_wall(wish)) {
+        const sg::Vector unconstrained = next_;
+        projector_->project(unconstrained, next_);
+        const double worth = centre_.cut().slope.norm() * (unconstrained - next_).norm();
+        if (worth <= std::max(outside_share * subproblem_.decrease(), centre_.rounding()) || normals == most_normals ||
+            !add_normal(unconstrained)) {
             return;
         }
     }
 }
 
 /// The normal is taken from further out, where rounding cannot tilt it. Gives false where there is none.
-bool ProximalRun::add_wall(sg::In outside) {
+bool ProximalRun::add_normal(sg::In outside) {
+    constexpr double least_height_share = 1e-3; // below it, the point was outside only by rounding
     const double distance = (outside - next_).norm();
     const double size = std::isinf(problem_.set().diameter) ? next_.norm() : problem_.set().diameter;
     const double height = std::max(distance, projector_->clearance() * size);
     const sg::Vector above = next_ + (height / distance) * (outside - next_);
     sg::Vector foot;
     projector_->project(above, foot);
-    if (!((above - foot).norm() > 1e-3 * height)) {
+    if (!((above - foot).norm() > least_height_share * height)) {
         return false;
     }
     const sg::Vector normal = (above - foot).normalized();
-    model_.add({.slope = normal, .error = std::max(normal.dot(foot - centre_.x()), 0.0), .is_wall = true});
+    model_.add({.slope = normal, .error = std::max(normal.dot(foot - centre_.x()), 0.0), .is_normal = true});
     return true;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/cuts/judge.hpp"
+#include "common/cuts/aggregate_test.hpp"
 #include "proximity.hpp"
 #include "subproblem.hpp"
 
@@ -11,11 +11,13 @@ namespace bundle {
 /// The proximal bundle method from one start. Between iterations, the next trial point is ready.
 class ProximalRun {
 public:
-    ProximalRun(sg::Problem problem, sg::In start, std::size_t capacity, double& serious_steps);
+    ProximalRun(const sg::Component& method, sg::In start, double incumbent, std::size_t capacity,
+                double& serious_steps);
     ProximalRun(const ProximalRun&) = delete;
     ProximalRun& operator=(const ProximalRun&) = delete;
 
     sg::Iteration iterate();
+    [[nodiscard]] const AggregateTest& test() const { return test_; }
     [[nodiscard]] sg::Vector primal() const {
         return centre_.met_zero_slope() ? latest_primal(problem_) : model_.average_primal();
     }
@@ -24,7 +26,7 @@ private:
     void learn_from(const Trial& trial);
     void plan();
     void solve_within_set();
-    bool add_wall(sg::In outside);
+    bool add_normal(sg::In outside);
 
     sg::Problem problem_;
     double& serious_steps_;
@@ -32,7 +34,7 @@ private:
     Model model_;
     Subproblem subproblem_;
     Proximity proximity_;
-    Judge judge_;
+    AggregateTest test_;
     std::optional<sg::Projector> projector_; ///< for a set that is more than its bounds
     sg::Vector next_;
 };

@@ -16,9 +16,9 @@ public:
 
     /// `share` is the actual decrease over the predicted one.
     void after_serious_step(double share) {
-        if (share >= 0.5 && streak_ >= 0) {
+        if (share >= good_share && streak_ >= 0) {
             scale(interpolated(share));
-        } else if (streak_ > 3) {
+        } else if (streak_ > short_streak) {
             scale(2);
         }
         streak_ = std::max<std::int64_t>(streak_ + 1, 1);
@@ -26,7 +26,7 @@ public:
 
     /// `is_remote` says that the new cut passes too far below the centre to be of use near it.
     void after_null_step(double share, bool is_remote) {
-        if (is_remote && streak_ < -3) {
+        if (is_remote && streak_ < -short_streak) {
             scale(interpolated(share));
         } else if (share < -1 && streak_ < -longest_streak_) {
             scale(0.5);
@@ -35,13 +35,23 @@ public:
     }
 
     void scale(double factor) {
-        t_ = std::clamp(t_ * factor, 1e-280, 1e280);
+        t_ = std::clamp(t_ * factor, 1 / largest_t, largest_t);
         streak_ = 0;
     }
 
 private:
+    // Kiwiel's safeguards: t changes by interpolation only after a good step or a short streak, and by a limited
+    // factor.
+    static constexpr double good_share = 0.5;
+    static constexpr std::int64_t short_streak = 3;
+    static constexpr double most_change = 10;
+    /// Leaves room for products with slopes.
+    static constexpr double largest_t = 1e280;
+
     /// The minimiser of the parabola with the predicted slope and the actual decrease, as a multiple of the step.
-    static double interpolated(double share) { return std::max(0.5 / std::max(1 - share, 0.05), 0.1); }
+    static double interpolated(double share) {
+        return std::clamp(0.5 / std::max(1 - share, 0.0), 1 / most_change, most_change);
+    }
 
     double t_;
     std::int64_t longest_streak_;

@@ -5,8 +5,12 @@
 namespace bundle {
 namespace {
 
+/// Bounds that the programme holds as rays, beyond which they are pinned: each ray makes its solves dearer.
 constexpr std::size_t spare_rays = 32;
+/// Violated cuts that enter at once. Most of the others are met as a result.
 constexpr std::size_t entries_per_round = 4;
+/// Rounds beyond one for each cut. Like the limit on rebuilds, it only guards against cycling.
+constexpr std::size_t spare_rounds = 50;
 /// Shares of the predicted decrease that the solution may miss.
 constexpr double cut_slack = 0.25;
 constexpr double pin_slack = 0.2;
@@ -15,41 +19,41 @@ constexpr double pin_slack = 0.2;
 
 void Subproblem::solve(double t) {
     constexpr int most_rebuilds = 20;
-    constexpr double scale_drift = 1e3;
+    constexpr double scale_drift = 1e3; // of the slopes, after which the programme has lost three digits
     t_ = t;
-    Cut guide = model_.aggregate(true);
+    Cut incumbent = model_.aggregate(true);
     const double scale = centre_.cut().slope.norm();
     if (edition_ != model_.edition() || scale > scale_drift * scale_ || scale_ > scale_drift * scale) {
         scale_ = scale > 0 ? scale : 1;
-        rebuild(guide);
+        rebuild(incumbent);
     }
     for (int rebuilds = 0; !settle() && rebuilds < most_rebuilds; ++rebuilds) {
-        advance(guide);
-        rebuild(guide);
+        advance(incumbent);
+        rebuild(incumbent);
     }
     step_ = step_.cwiseMax(centre_.room_below()).cwiseMin(centre_.room_above());
     decrease_ = std::max(aggregate_.error - aggregate_.slope.dot(step_), aggregate_.error);
 }
 
-/// Pins the coordinates that a step against the guide takes beyond a bound, but for the few that are most in doubt.
-void Subproblem::rebuild(const Cut& guide) {
-    const sg::Vector wish = -t_ * guide.slope;
-    const sg::Vector excess = wish - clipped_step(guide.slope);
+/// Pins the coordinates that a step against the incumbent takes beyond a bound, but for the few that are most in doubt.
+void Subproblem::rebuild(const Cut& incumbent) {
+    const sg::Vector unconstrained = -t_ * incumbent.slope;
+    const sg::Vector excess = unconstrained - clipped_step(incumbent.slope);
     std::vector<double> sizes;
     for (const double each : excess) {
         if (each != 0) {
             sizes.push_back(std::abs(each));
         }
     }
-    double firm = sg::infinity;
+    double pinned_from = sg::infinity;
     if (sizes.size() > spare_rays) {
         std::ranges::nth_element(sizes, sizes.begin() + spare_rays);
-        firm = sizes[spare_rays];
+        pinned_from = sizes[spare_rays];
     }
     free_.clear();
     pinned_.clear();
     for (sg::Index i = 0; i < excess.size(); ++i) {
-        if (std::abs(excess[i]) >= firm) {
+        if (std::abs(excess[i]) >= pinned_from) {
             pinned_.emplace_back(i, excess[i] > 0 ? 1 : -1);
         } else {
             free_.push_back(i);
@@ -69,7 +73,7 @@ void Subproblem::enter(Column column) {
     if (column.side != 0) {
         const auto position = static_cast<sg::Index>(column.index);
         qp_->add_ray(column.side * scale_ * sg::Vector::Unit(std::ssize(free_), position), cost(column));
-    } else if (const Cut& cut = model_.cuts()[column.index]; cut.is_wall) {
+    } else if (const Cut& cut = model_.cuts()[column.index]; cut.is_normal) {
         qp_->add_ray(scale_ * cut.slope(free_), cost(column));
     } else {
         qp_->add_point(cut.slope(free_), cost(column));
@@ -90,7 +94,7 @@ double Subproblem::cost(Column column) const {
     for (const auto& [coordinate, side] : pinned_) {
         error -= cut.slope[coordinate] * room(coordinate, side);
     }
-    return (cut.is_wall ? scale_ : 1) * error / t_;
+    return (cut.is_normal ? scale_ : 1) * error / t_;
 }
 
 /// Solves with the present pins. Gives false where they need to change.
@@ -100,7 +104,7 @@ bool Subproblem::settle() {
     }
     qp_->solve();
     read_solution();
-    for (std::size_t rounds = 50 + model_.cuts().size(); rounds > 0; --rounds) {
+    for (std::size_t rounds = spare_rounds + model_.cuts().size(); rounds > 0; --rounds) {
         const std::vector<Column> bounds = violated_bounds();
         const auto cuts = static_cast<std::size_t>(std::ranges::count(columns_, 0, &Column::side));
         if (columns_.size() - cuts + bounds.size() > 2 * (spare_rays + cuts)) {
@@ -142,7 +146,7 @@ void Subproblem::read_solution() {
         } else {
             // A cut without weight may be replaced, which must not happen to one that the programme holds.
             Cut& cut = model_.cuts()[column.index];
-            cut.weight = std::max((cut.is_wall ? scale_ : 1) * qp_->weight(i), std::numeric_limits<double>::min());
+            cut.weight = std::max((cut.is_normal ? scale_ : 1) * qp_->weight(i), std::numeric_limits<double>::min());
         }
     }
     qp_->drop_unused();
@@ -156,7 +160,7 @@ bool Subproblem::enter_violated_cuts() {
     for (std::size_t i = 0; i < model_.cuts().size(); ++i) {
         if (const Cut& cut = model_.cuts()[i]; cut.weight == 0) {
             const double height = cut.slope.dot(step_) - std::abs(cut.error);
-            const double violation = cut.is_wall ? scale_ * height : height + decrease_;
+            const double violation = cut.is_normal ? scale_ * height : height + decrease_;
             if (violation > cut_slack * std::abs(decrease_)) {
                 violations.emplace_back(violation, i);
             }
@@ -186,8 +190,8 @@ double Subproblem::gain_from_unpinning() const {
     double gain = 0;
     for (const auto& [i, side] : pinned_) {
         const double slope = aggregate_.slope[i];
-        const double wish = std::clamp(-t_ * slope, room(i, -1), room(i, 1));
-        gain += (step_[i] - wish) * (slope + (step_[i] + wish) / (2 * t_));
+        const double unconstrained = std::clamp(-t_ * slope, room(i, -1), room(i, 1));
+        gain += (step_[i] - unconstrained) * (slope + (step_[i] + unconstrained) / (2 * t_));
     }
     return gain;
 }
@@ -196,19 +200,19 @@ sg::Vector Subproblem::clipped_step(sg::In slope) const {
     return (-t_ * slope).cwiseMax(centre_.room_below()).cwiseMin(centre_.room_above());
 }
 
-/// Moves the guide towards the aggregate as far as the dual improves. Without this search, the pins could cycle.
-void Subproblem::advance(Cut& guide) const {
-    constexpr int bisections = 12;
-    const sg::Vector change = aggregate_.slope - guide.slope;
-    const double error_change = aggregate_.error - guide.error;
+/// Moves the incumbent towards the aggregate as far as the dual improves. Without this search, the pins could cycle.
+void Subproblem::advance(Cut& incumbent) const {
+    constexpr int bisections = 12; // the search needs only a few digits
+    const sg::Vector change = aggregate_.slope - incumbent.slope;
+    const double error_change = aggregate_.error - incumbent.error;
     double low = 0;
     double high = 1;
     for (int i = 0; i < bisections; ++i) {
         const double middle = (low + high) / 2;
-        (error_change < change.dot(clipped_step(guide.slope + middle * change)) ? low : high) = middle;
+        (error_change < change.dot(clipped_step(incumbent.slope + middle * change)) ? low : high) = middle;
     }
-    guide.slope += high * change;
-    guide.error += high * error_change;
+    incumbent.slope += high * change;
+    incumbent.error += high * error_change;
 }
 
 } // namespace bundle

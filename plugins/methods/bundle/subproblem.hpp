@@ -7,7 +7,7 @@
 
 namespace bundle {
 
-/// Minimises the model plus |step|^2 / (2 t) within the walls and the bounds, by way of the dual: the cuts' weights.
+/// Minimises the model plus |step|^2 / (2 t) within the normals and the bounds, by way of the dual: the cuts' weights.
 ///
 /// The quadratic programme holds only what has weight, and takes in whatever its step violates. A few bounds are rays
 /// in it. Where many are reached, their coordinates are pinned and left out, so that its size does not grow with them.
@@ -19,19 +19,19 @@ public:
     void solve(double t);
 
     [[nodiscard]] const sg::Vector& step() const { return step_; }
-    /// Of the cuts and the walls.
+    /// Of the cuts and the normals.
     [[nodiscard]] const Cut& aggregate() const { return aggregate_; }
     /// The fall in value that the model predicts for the step.
     [[nodiscard]] double decrease() const { return decrease_; }
 
 private:
-    /// A cut or a wall by its index, or the bound on one side of a free coordinate by its position among those.
+    /// A cut or a normal by its index, or the bound on one side of a free coordinate by its position among those.
     struct Column {
         std::size_t index;
         int side = 0; ///< -1 for a lower bound and 1 for an upper one
     };
 
-    void rebuild(const Cut& guide);
+    void rebuild(const Cut& incumbent);
     void enter(Column column);
     [[nodiscard]] double cost(Column column) const;
     [[nodiscard]] double room(sg::Index coordinate, int side) const;
@@ -41,7 +41,7 @@ private:
     [[nodiscard]] std::vector<Column> violated_bounds() const;
     [[nodiscard]] double gain_from_unpinning() const;
     [[nodiscard]] sg::Vector clipped_step(sg::In slope) const;
-    void advance(Cut& guide) const;
+    void advance(Cut& incumbent) const;
 
     Model& model_;
     const Centre& centre_;

@@ -1,6 +1,5 @@
 #include "algorithms.hpp"
 #include "oracle.hpp"
-#include <subgrad/toolkit/termination/ray_test.hpp>
 
 #include <subgrad/subgrad.hpp>
 
@@ -41,14 +40,13 @@ public:
     void start(sg::In x) { x_ = x; }
 
     sg::Iteration iterate() {
-        const sg::termination::RayTest::Mark origin{problem().best_point(), problem().best_value()};
         const Solver solver = make_solver();
         foreign::Oracle oracle(problem(), solver.get());
         double value = 0;
         const nlopt_result result = nlopt_optimize(solver.get(), x_.data(), &value);
         oracle.rethrow();
         require_accepted(result, solver);
-        if (gave_up_on_endless_slope(origin)) {
+        if (oracle.shows_unbounded()) {
             return {.outcome = SG_UNBOUNDED, .reason = sg::termination::RayTest::reason};
         }
         reason_ = sg::concat("NLopt's ", name_, " stopped because ",
@@ -71,12 +69,6 @@ private:
         require_accepted(nlopt_set_vector_storage(solver.get(), static_cast<unsigned>(memory_)), solver);
         nlopt_srand(host().raw()->random(host().raw())); // NLopt keeps a generator for each thread.
         return solver;
-    }
-
-    [[nodiscard]] bool gave_up_on_endless_slope(const sg::termination::RayTest::Mark& origin) const {
-        const sg::Vector best = problem().best_point();
-        return !problem().has(SG_TRAIT_BOUNDED) &&
-               sg::termination::RayTest(problem()).falls_forever(origin, best, problem().best_value());
     }
 
     static void require_accepted(nlopt_result result, const Solver& solver) {

@@ -4,7 +4,7 @@ namespace foreign {
 
 Oracle::Oracle(sg::Problem problem, nlopt_opt solver)
     : problem_(problem), solver_(solver), lower_(problem.lower()), upper_(problem.upper()),
-      worst_value_(problem.best_value()) {
+      worst_value_(problem.best_value()), ray_test_(problem) {
     const nlopt_func callback = [](unsigned n, const double* x, double* gradient, void* self) {
         return static_cast<Oracle*>(self)->answer(sg::ConstMap(x, n), sg::Map(gradient, gradient != nullptr ? n : 0));
     };
@@ -19,7 +19,7 @@ void Oracle::rethrow() const {
 
 double Oracle::answer(sg::In x, sg::Out gradient) noexcept {
     has_broken_down_ = has_broken_down_ || !x.allFinite();
-    if (!failure_ && !has_broken_down_) {
+    if (!failure_ && !has_broken_down_ && !is_unbounded_) {
         try {
             return visit(x, gradient);
         } catch (...) {
@@ -47,12 +47,13 @@ double Oracle::visit(sg::In x, sg::Out gradient) {
         sg::Iteration{}.write_to(iteration);
     }
     problem_.report_iteration(iteration);
-    return found.defined() ? found.value : wall(gradient);
+    is_unbounded_ = found.defined() && ray_test_.shows_unbounded(point_, found.value, found.subgradient_norm);
+    return found.defined() ? found.value : barrier(gradient);
 }
 
 /// Stands in for an undefined value, since an infinity would wreck NLopt's interpolations: a paraboloid around the best
 /// point, which here is higher than any value seen.
-double Oracle::wall(sg::Out gradient) const {
+double Oracle::barrier(sg::Out gradient) const {
     const double best = problem_.best_value();
     const double spread = worst_value_ - best + std::abs(best);
     const double height = spread > 0 ? 2 * spread : 1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <subgrad/cpp/method.hpp>
+#include <subgrad/toolkit/termination/ray_test.hpp>
 
 #include <nlopt.h>
 
@@ -19,11 +20,13 @@ public:
     void rethrow() const;
     /// True once NLopt has asked for a point that is not finite, and was stopped for it.
     [[nodiscard]] bool has_broken_down() const { return has_broken_down_; }
+    /// Call it when NLopt has ended: it may have given up on an endless slope.
+    bool shows_unbounded() { return is_unbounded_ || ray_test_.falls_forever(); }
 
 private:
     double answer(sg::In x, sg::Out gradient) noexcept;
     double visit(sg::In x, sg::Out gradient);
-    [[nodiscard]] double wall(sg::Out gradient) const;
+    [[nodiscard]] double barrier(sg::Out gradient) const;
 
     sg::Problem problem_;
     nlopt_opt solver_;
@@ -31,6 +34,8 @@ private:
     sg::Vector upper_;
     sg::Vector point_;
     double worst_value_;
+    sg::termination::RayTest ray_test_;
+    bool is_unbounded_ = false;
     std::exception_ptr failure_;
     bool has_broken_down_ = false;
 };

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(variable-metric-methods toolkit-hull toolkit-kernels toolkit-projector)
+subgrad_bundled_plugin(variable-metric-methods toolkit-termination)

@@ -1,10 +1,10 @@
 #include "descents/quasi_newton.hpp"
-#include "driven_method.hpp"
 #include "metrics/limited_metric.hpp"
+#include "restarted_method.hpp"
 
 namespace {
 
-struct Lbfgs : vm::DrivenMethod {
+struct Lbfgs : vm::RestartedMethod {
     static constexpr sg::About about{
         .name = "lbfgs",
         .summary = "Quasi-Newton steps in limited memory, for up to millions of variables.",
@@ -18,13 +18,20 @@ struct Lbfgs : vm::DrivenMethod {
         "directions", "[1, inf)", "The dimensions held in full. By default as many as fit in 64 MB, or else `pairs`.");
 
     void setup() {
+        // 64 MB for the full metric.
+        constexpr sg::Index affordable_entries = 4'000'000;
+        // Those of the line search, the scales and the cuts.
         constexpr sg::Index other_vectors = 40;
+        // The budget of iterations is some seconds' worth of passes over x, within these limits.
+        constexpr double affordable_coordinates = 3e7;
+        constexpr double least_budget = 60;
+        constexpr double most_budget = 20'000;
         const sg::Index n = problem().n();
-        const sg::Index room = std::min(n, directions.value_or(std::max(pairs, 4'000'000 / n)));
+        const sg::Index room = std::min(n, directions.value_or(std::max(pairs, affordable_entries / n)));
         host().require_memory(vm::Factor::bytes(n, std::max(room, pairs) + other_vectors / 2),
                               sg::concat("lbfgs for ", n, " variables"));
-        drive(std::make_unique<vm::QuasiNewton>(std::make_unique<vm::LimitedMetric>(host(), room, pairs)),
-              std::clamp(3e7 / static_cast<double>(n), 60.0, 20'000.0));
+        use(std::make_unique<vm::QuasiNewton>(std::make_unique<vm::LimitedMetric>(host(), room, pairs)),
+            std::clamp(affordable_coordinates / static_cast<double>(n), least_budget, most_budget));
     }
 };
 

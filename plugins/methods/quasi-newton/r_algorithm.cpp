@@ -1,9 +1,9 @@
 #include "descents/dilation.hpp"
-#include "driven_method.hpp"
+#include "restarted_method.hpp"
 
 namespace {
 
-struct RAlgorithm : vm::DrivenMethod {
+struct RAlgorithm : vm::RestartedMethod {
     static constexpr sg::About about{
         .name = "r-algorithm",
         .summary = "Shor's space dilation along the difference of two subgradients, with a full matrix.",
@@ -15,7 +15,7 @@ struct RAlgorithm : vm::DrivenMethod {
 
     void setup() {
         const double iterations = admit_full_matrix();
-        drive(std::make_unique<vm::Dilation>(host(), problem().n(), dilation), iterations);
+        use(std::make_unique<vm::Dilation>(host(), problem().n(), dilation), iterations);
     }
 };
 

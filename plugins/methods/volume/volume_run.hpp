@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/cuts/judge.hpp"
+#include "common/cuts/aggregate_test.hpp"
 
 #include <subgrad/toolkit/projector/projector.hpp>
 
@@ -9,11 +9,12 @@ namespace bundle {
 /// The volume algorithm from one start. In place of a target value it adapts the step size t itself.
 class VolumeRun {
 public:
-    VolumeRun(sg::Problem problem, sg::In start);
+    VolumeRun(const sg::Component& method, sg::In start, double incumbent);
     VolumeRun(const VolumeRun&) = delete;
     VolumeRun& operator=(const VolumeRun&) = delete;
 
     sg::Iteration iterate();
+    [[nodiscard]] const AggregateTest& test() const { return test_; }
     [[nodiscard]] sg::Vector primal() const {
         return centre_.met_zero_slope() ? latest_primal(problem_) : sg::Vector(primal_scale_ * primal_);
     }
@@ -26,13 +27,13 @@ private:
 
     sg::Problem problem_;
     Centre centre_;
-    Judge judge_;
+    AggregateTest test_;
     sg::Projector projector_;
     Cut average_;
     sg::Vector primal_; ///< times primal_scale_, so that blending costs only as much as a sparse vector
     double primal_scale_ = 1;
     double t_;
-    double most_weight_ = 0.1;  ///< of a new subgradient in the average
+    double most_weight_;        ///< of a new subgradient in the average
     std::int64_t failures_ = 0; ///< since the value improved or t shrank
     std::int64_t iterations_ = 0;
     double value_at_review_;

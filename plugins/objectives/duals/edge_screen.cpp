@@ -8,10 +8,10 @@ namespace duals {
 namespace {
 
 constexpr sg::Index lanes = sg::kernels::TreeGrowth::lanes;
-/// A survey aims to serve for this many strides, and to keep no more than about this many edges for each city.
-constexpr double strides_per_survey = 8;
+/// A scan aims to serve for this many strides, and to keep no more than about this many edges for each city.
+constexpr double strides_per_scan = 8;
 constexpr sg::Index edges_per_city = 8;
-/// A candidate costs about as much time as this many entries of a survey.
+/// A candidate costs about as much time as this many entries of a scan.
 constexpr std::int64_t candidate_effort = 32;
 
 template <class Entries> double range_of(const Entries& entries) {
@@ -23,7 +23,7 @@ template <class Entries> double range_of(const Entries& entries) {
 EdgeScreen::EdgeScreen(sg::Host host, const TourProblem& problem) : n_(problem.cities) {
     const auto cities = static_cast<double>(n_);
     host.require_memory(sizeof(double) * cities * cities, sg::concat("the table of distances for ", n_, " cities"));
-    // A survey reads whole groups of lanes, and so a little past the last row.
+    // A scan reads whole groups of lanes, and so a little past the last row.
     matrix_.resize(n_ * n_ + lanes);
     matrix_.tail(lanes).setZero();
     for_ranges(host, n_, 4 * n_, [&](sg::Index first, sg::Index last) {
@@ -46,9 +46,9 @@ const std::vector<Edge>& EdgeScreen::candidates(sg::In penalties) {
     change_ = penalties - anchor_.head(n_);
     const double size = penalties.lpNorm<Eigen::Infinity>();
     double rounding = 32 * epsilon * (longest_ + size + anchor_.lpNorm<Eigen::Infinity>());
-    if (2 * range_of(change_) + rounding > reach_ || work_since_survey_ > n_ * n_) {
+    if (2 * range_of(change_) + rounding > reach_ || work_since_scan_ > n_ * n_) {
         rounding = 32 * epsilon * (longest_ + 2 * size);
-        survey(penalties, 2 * strides_per_survey * stride_ + 2 * rounding, rounding);
+        scan(penalties, 2 * strides_per_scan * stride_ + 2 * rounding, rounding);
         change_.setZero();
     }
 
@@ -60,15 +60,15 @@ const std::vector<Edge>& EdgeScreen::candidates(sg::In penalties) {
         count += slack + change_[high] + change_[low] <= limit ? 1 : 0;
     }
     candidates_.resize(count);
-    work_since_survey_ += candidate_effort * (std::ssize(candidates_) - n_) + std::ssize(kept_);
+    work_since_scan_ += candidate_effort * (std::ssize(candidates_) - n_) + std::ssize(kept_);
     return candidates_;
 }
 
 /// The method of Prim. The heaviest edge on the path between two cities is the heaviest that joined the tree after the
 /// first of them did, up to the second, so the slacks need no more than the order of joining.
-void EdgeScreen::survey(sg::In penalties, double reach, double rounding) {
-    ++surveys_;
-    work_since_survey_ = 0;
+void EdgeScreen::scan(sg::In penalties, double reach, double rounding) {
+    ++scans_;
+    work_since_scan_ = 0;
     reach_ = reach;
     kept_.clear();
     anchor_.head(n_) = penalties;

@@ -8,10 +8,10 @@
 
 namespace duals {
 
-/// A survey of all edges at one point, the anchor, measures the slack of each: its weight less the heaviest weight on
+/// A scan of all edges at one point, the anchor, measures the slack of each: its weight less the heaviest weight on
 /// the tree's path between its cities (the alpha-nearness of Helsgaun, 2000). Let the penalties then change by d. That
 /// path gains at most 2 max d on any edge, so an edge with slack + d_i + d_j > 2 max d is still the heaviest of a cycle
-/// and in no lightest tree. Only edges of small slack are kept, and a new survey is made when they no longer suffice.
+/// and in no lightest tree. Only edges of small slack are kept, and a new scan is made when they no longer suffice.
 class EdgeScreen {
 public:
     EdgeScreen(sg::Host host, const TourProblem& problem);
@@ -21,7 +21,7 @@ public:
 
     /// The distances from one city to all, with zero for itself.
     [[nodiscard]] sg::ConstMap distances(sg::Index city) const { return {matrix_.data() + city * n_, n_}; }
-    [[nodiscard]] std::int64_t surveys() const { return surveys_; }
+    [[nodiscard]] std::int64_t scans() const { return scans_; }
 
 private:
     struct KeptEdge {
@@ -31,7 +31,7 @@ private:
         std::int32_t low;
     };
 
-    void survey(sg::In penalties, double reach, double rounding);
+    void scan(sg::In penalties, double reach, double rounding);
     void keep_near_edges(std::int32_t city, sg::Index lane);
     void shorten_reach(double rounding);
 
@@ -44,8 +44,8 @@ private:
     sg::Vector anchor_;
     double reach_ = -1; ///< all edges with at most this slack are kept
     std::vector<KeptEdge> kept_;
-    std::int64_t surveys_ = 0;
-    std::int64_t work_since_survey_ = 0;
+    std::int64_t scans_ = 0;
+    std::int64_t work_since_scan_ = 0;
 
     sg::Vector keys_;
     sg::Vector levels_;

@@ -51,7 +51,7 @@ public:
         for (const Edge& edge : two_lightest_edges(0, u)) {
             one_tree_.push_back(edge);
         }
-        surveys_ = static_cast<double>(screen_->surveys());
+        surveys_ = static_cast<double>(screen_->scans());
 
         // Rounded weights may favour another tree than the true ones, so the error allows for any pair of penalties.
         const double largest_penalty = u.lpNorm<Eigen::Infinity>();

@@ -1,1 +1,1 @@
-subgrad_toolkit_part(termination)
+subgrad_toolkit_part(termination projector)

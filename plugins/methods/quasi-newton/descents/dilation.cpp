@@ -1,25 +1,37 @@
 #include "dilation.hpp"
 
 namespace vm {
+namespace {
 
-void Dilation::begin(const Sample& current, const Opening& opening) {
-    factor_.reset(opening.units);
+// The stride adapts so that an iteration takes two or three: it shrinks after a single one, and grows from the second
+// on. After many, the length was out of scale and grows fast.
+constexpr double shrinking = 0.95;
+constexpr double growth = 1.2;
+constexpr int usual_strides = 8;
+constexpr double fast_growth = 4;
+/// Enough for that growth to reach the longest step.
+constexpr int most_strides = 200;
+/// A stride that raises the value by this multiple of the expected fall has gone far beyond the minimum.
+constexpr double most_rise = 30;
+
+} // namespace
+
+void Dilation::begin(const Sample& current, const InitialMetric& initial) {
+    factor_.reset(initial.units);
     factor_.apply(current.gradient, 1, reduced_, direction_);
-    length_ = opening.length;
+    length_ = initial.length;
     ceiling_ = current.value + length_ * norm(reduced_);
 }
 
-Stride Dilation::step(UnconstrainedView& view, Sample& current) {
-    const Stride stride = pass_minimum(view, current);
-    if (stride.outcome == Stride::Outcome::taken) {
+Step Dilation::step(UnconstrainedView& view, Sample& current) {
+    const Step step = pass_minimum(view, current);
+    if (step.is_accepted) {
         dilate(current.gradient);
     }
-    return stride;
+    return step;
 }
 
-Stride Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
-    using enum Stride::Outcome;
-    constexpr int most_strides = 200;
+Step Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
     const double steepness = norm(reduced_);
     const double first_length = length_;
     double travelled = 0;
@@ -27,7 +39,7 @@ Stride Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
         next_.z = current.z + (length_ / steepness) * direction_;
         view.evaluate(next_);
         // Far beyond the minimum, a subgradient says little about the region that matters.
-        if (!(next_.value <= std::min(ceiling_, current.value + 30 * length_ * steepness))) {
+        if (!(next_.value <= std::min(ceiling_, current.value + most_rise * length_ * steepness))) {
             length_ /= 2;
             continue;
         }
@@ -35,15 +47,15 @@ Stride Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
         std::swap(current, next_);
         travelled += length_;
         if (dot(current.gradient, direction_) >= 0) {
-            length_ *= strides == 1 ? 0.95 : 1;
-            return {taken, travelled};
+            length_ *= strides == 1 ? shrinking : 1;
+            return {true, travelled};
         }
-        if (travelled > Stride::endless * first_length) {
-            return {unbounded, travelled};
+        if (travelled > longest_step * first_length) {
+            return {false, travelled};
         }
-        length_ *= strides < 2 ? 1 : strides < 8 ? 1.2 : 4;
+        length_ *= strides < 2 ? 1 : strides < usual_strides ? growth : fast_growth;
     }
-    return {failed, travelled};
+    return {false, travelled};
 }
 
 void Dilation::dilate(sg::In gradient) {

@@ -11,11 +11,12 @@ class Dilation final : public Descent {
 public:
     Dilation(sg::Host host, sg::Index n, double dilation) : factor_(host, n, n), dilation_(dilation) {}
 
-    void begin(const Sample& current, const Opening& opening) override;
-    Stride step(UnconstrainedView& view, Sample& current) override;
+    void begin(const Sample& current, const InitialMetric& initial) override;
+    Step step(UnconstrainedView& view, Sample& current) override;
+    [[nodiscard]] bool found_new_direction() const override { return factor_.found_new_direction(); }
 
 private:
-    Stride pass_minimum(UnconstrainedView& view, Sample& current);
+    Step pass_minimum(UnconstrainedView& view, Sample& current);
     void dilate(sg::In gradient);
 
     Factor factor_;

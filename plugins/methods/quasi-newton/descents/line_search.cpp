@@ -3,9 +3,27 @@
 namespace vm {
 namespace {
 
+/// The constants c1 and c2 of the Wolfe conditions: loose, as a quasi-Newton method wants them.
 constexpr double sufficient_decrease = 1e-4;
 constexpr double sufficient_flattening = 0.8;
+/// Enough to bisect through all the digits of a step.
 constexpr int most_trials = 60;
+/// A bracket this narrow, relative to the step, holds a jump of the value and no point that meets the conditions.
+constexpr double narrowest_bracket = 1e-9;
+
+// The safeguards of the next trial. Those of an extrapolation multiply the step, and those of an interpolation are
+// shares of the bracket. They are the usual ones for the first few trials, and then widen by a factor of 2 with each.
+constexpr double least_extrapolation = 2;
+constexpr double most_extrapolation = 10;
+constexpr double least_interpolation = 0.1;
+constexpr double most_interpolation = 0.7;
+constexpr int usual_extrapolations = 3;
+constexpr int usual_interpolations = 2;
+constexpr int most_widenings = 10;
+/// A bracket whose ends differ by this factor is halved on a logarithmic scale.
+constexpr double wide_bracket = 30;
+/// Interpolation closes in on a kink only from one side, so after this many trials every other one bisects.
+constexpr int trials_before_bisection = 4;
 
 struct Trial {
     double step = sg::infinity;
@@ -34,25 +52,27 @@ double interpolate(const Trial& low, const Trial& high) {
 /// each trial, so that a step far out of scale costs few of them.
 double next_step(const Trial& low, const Trial& high, double first_slope, int trials) {
     if (high.step == sg::infinity) {
-        const double to_flat = low.slope > first_slope ? first_slope / (first_slope - low.slope) : 2;
-        return low.step * std::clamp(to_flat, 2.0, 10.0) * std::exp2(std::max(trials - 3, 0));
+        const double to_flat = low.slope > first_slope ? first_slope / (first_slope - low.slope) : 0;
+        return low.step * std::clamp(to_flat, least_extrapolation, most_extrapolation) *
+               std::exp2(std::max(trials - usual_extrapolations, 0));
     }
-    if (low.step > 0 && high.step > 30 * low.step) {
+    if (low.step > 0 && high.step > wide_bracket * low.step) {
         return std::sqrt(low.step * high.step);
     }
-    const double haste = low.step == 0 ? std::exp2(-std::clamp(trials - 2, 0, 10)) : 1;
+    const double widening =
+        low.step == 0 ? std::exp2(-std::clamp(trials - usual_interpolations, 0, most_widenings)) : 1;
     double share = interpolate(low, high);
-    if (!(share > 0) || (low.step > 0 && trials > 4 && trials % 2 == 0)) {
+    if (!(share > 0) || (low.step > 0 && trials > trials_before_bisection && trials % 2 == 0)) {
         share = 0.5;
     }
-    return low.step + (high.step - low.step) * std::clamp(share, 0.1 * haste, 0.7 * haste);
+    return low.step +
+           (high.step - low.step) * std::clamp(share, least_interpolation * widening, most_interpolation * widening);
 }
 
 } // namespace
 
 WeakWolfeSearch::Result WeakWolfeSearch::search(UnconstrainedView& view, const Sample& from, sg::In direction,
                                                 Request request, Sample& reached) {
-    using enum Stride::Outcome;
     const double slope = dot(from.gradient, direction);
     Trial low{0, from.value, slope};
     Trial high;
@@ -69,20 +89,21 @@ WeakWolfeSearch::Result WeakWolfeSearch::search(UnconstrainedView& view, const S
         if (decreases || (trial.slope > 0 && trial.value - from.value < request.slack)) {
             std::swap(trial_, reached);
             if (trial.slope >= sufficient_flattening * slope) {
-                return {{taken, step}, slope, trial.slope};
+                return {{true, step}, slope, trial.slope};
             }
-            if (step >= Stride::endless) {
-                return {{unbounded, step}};
+            if (step >= longest_step) {
+                return {{false, step}};
             }
         }
         (decreases ? low : high) = trial;
         const double width = high.step - low.step;
-        if (trials > 2 && (-slope * width <= from.rounding() / 4 || width <= 1e-9 * low.step)) {
+        if (trials > usual_interpolations &&
+            (-slope * width <= from.rounding() / 4 || width <= narrowest_bracket * low.step)) {
             break;
         }
         step = next_step(low, high, slope, trials);
     }
-    return {{failed, low.step}};
+    return {{false, low.step}};
 }
 
 } // namespace vm

@@ -9,7 +9,7 @@ namespace vm {
 /// safeguards.
 class WeakWolfeSearch {
 public:
-    struct Result : Stride {
+    struct Result : Step {
         double old_slope = 0; ///< along the direction, at both ends of the step
         double new_slope = 0;
     };

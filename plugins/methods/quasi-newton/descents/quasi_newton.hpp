@@ -10,12 +10,16 @@ class QuasiNewton final : public Descent {
 public:
     explicit QuasiNewton(std::unique_ptr<Metric> metric) : metric_(std::move(metric)) {}
 
-    void begin(const Sample& current, const Opening& opening) override;
-    Stride step(UnconstrainedView& view, Sample& current) override;
+    void begin(const Sample& current, const InitialMetric& initial) override;
+    Step step(UnconstrainedView& view, Sample& current) override;
+    [[nodiscard]] bool found_new_direction() const override { return metric_->found_new_direction(); }
 
 private:
     /// Early steps keep closer to plain BFGS, which is quickest where few kinks matter.
-    [[nodiscard]] bool is_young() const { return steps_ < 10 + units_->size() / 2; }
+    [[nodiscard]] bool is_early() const {
+        constexpr sg::Index fewest_early_steps = 10;
+        return steps_ < fewest_early_steps + units_->size() / 2;
+    }
     [[nodiscard]] double slack(double value) const;
     [[nodiscard]] double secant_share(const WeakWolfeSearch::Result& found, double rise) const;
 

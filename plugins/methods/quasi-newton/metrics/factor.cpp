@@ -24,6 +24,7 @@ void Factor::change(double scale, sg::In left, sg::In right) {
 void Factor::apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector& direction) {
     direction.setZero(gradient.size());
     sweep(gradient, direction);
+    found_new_direction_ = false;
     if (const double height = rank_ < columns_.capacity() ? extend_basis(gradient) : 0; height > 0) {
         sg::Map column(columns_.column(rank_), gradient.size());
         column = std::sqrt(size) * units_->cwiseProduct(sg::Map(basis_.column(rank_), gradient.size()));
@@ -38,10 +39,12 @@ void Factor::apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector
 /// Calls work(columns, first, sum) on slices of the matrix. Each slice of a large one starts from its own copy of
 /// `sum`, on any thread, and their changes to it are then added up in order.
 template <class Work> void Factor::share_out(sg::kernels::Columns matrix, sg::Out sum, Work work) {
+    // A slice must outweigh waking a thread and copying the sum.
     constexpr sg::Index least_entries = 200'000;
     constexpr sg::Index least_columns = 64;
+    constexpr sg::Index most_slices = 16;
     const sg::Index most = std::min(matrix.rows * matrix.count / least_entries, matrix.count / least_columns);
-    const auto count = static_cast<sg::Index>(std::bit_floor(static_cast<std::size_t>(std::min<sg::Index>(most, 16))));
+    const auto count = static_cast<sg::Index>(std::bit_floor(static_cast<std::size_t>(std::min(most, most_slices))));
     if (count < 2) {
         work(matrix, 0, sum.data());
         return;
@@ -75,8 +78,10 @@ void Factor::deflate(sg::Out remainder) {
 }
 
 double Factor::extend_basis(sg::In gradient) {
-    constexpr double cancellation = 1e-2;
-    constexpr double noise = 1e-12;
+    // Shares of the gradient that are left outside the span.
+    constexpr double new_kink = 0.1;      // more than curvature brings between neighbouring points
+    constexpr double cancellation = 1e-2; // so little that Gram-Schmidt needs a second pass
+    constexpr double noise = 1e-12;       // the rounding of that
     sg::Map axis(basis_.column(rank_), gradient.size());
     axis = gradient.cwiseProduct(*units_);
     const double whole = norm(axis);
@@ -89,6 +94,7 @@ double Factor::extend_basis(sg::In gradient) {
     if (!(height > noise * whole)) {
         return 0;
     }
+    found_new_direction_ = height > new_kink * whole;
     axis *= 1 / height;
     return height;
 }

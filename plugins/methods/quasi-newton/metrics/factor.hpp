@@ -17,7 +17,7 @@ public:
     /// Has room for `capacity` directions, and ignores any further ones.
     Factor(sg::Host host, sg::Index n, sg::Index capacity);
     [[nodiscard]] static double bytes(sg::Index n, sg::Index capacity) {
-        return 16 * static_cast<double>(n) * static_cast<double>(capacity);
+        return 2 * sizeof(double) * static_cast<double>(n) * static_cast<double>(capacity);
     }
 
     /// Forgets every direction. The diagonal is the square of `units`, which must last until the next reset.
@@ -28,6 +28,8 @@ public:
     /// B becomes scale B + left right'. That waits for the next apply(), so that both take one pass over the matrix.
     void change(double scale, sg::In left, sg::In right);
 
+    /// Whether a good part of the latest gradient lay outside the span of the earlier ones.
+    [[nodiscard]] bool found_new_direction() const { return found_new_direction_; }
     [[nodiscard]] bool is_short_of_room() const { return rank_ == columns_.capacity() && rank_ < units_->size(); }
 
 private:
@@ -39,6 +41,7 @@ private:
 
     sg::Host host_;
     sg::Index rank_ = 0;
+    bool found_new_direction_ = false;
     sg::kernels::Store columns_; ///< of B
     sg::kernels::Store basis_;   ///< of the gradients times the units; orthonormal
     const sg::Vector* units_ = nullptr;

@@ -13,13 +13,16 @@ public:
     FullMetric(sg::Host host, sg::Index n, sg::Index capacity) : factor_(host, n, capacity) {}
 
     void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
-    void advance(const Move& move, sg::Vector& direction) override;
+    void advance(const Secant& secant, sg::Vector& direction) override;
 
+    [[nodiscard]] bool found_new_direction() const override { return factor_.found_new_direction(); }
     [[nodiscard]] bool is_short_of_room() const { return factor_.is_short_of_room(); }
 
 private:
     Factor factor_;
-    Size size_{0.4};
+    /// Only new directions take this size, so it can follow the last two or three steps.
+    static constexpr double size_pace = 0.4;
+    Size size_{size_pace};
     bool has_moved_ = false;
     sg::Vector reduced_; ///< B'g
     sg::Vector old_reduced_;

@@ -12,13 +12,13 @@ void PairMetric::reset(const sg::Vector& units, double size, bool keep_size, sg:
     direct(gradient, direction);
 }
 
-void PairMetric::advance(const Move& move, sg::Vector& direction) {
+void PairMetric::advance(const Secant& secant, sg::Vector& direction) {
     const sg::Index slot = moves_++ % steps_.capacity();
-    sg::Map(steps_.column(slot), direction.size()) = move.step * direction;
-    sg::Map(changes_.column(slot), direction.size()) = move.change;
-    pairs_[static_cast<std::size_t>(slot)] = {move.curvature(), move.share};
-    size_.follow(move);
-    direct(move.gradient, direction);
+    sg::Map(steps_.column(slot), direction.size()) = secant.step * direction;
+    sg::Map(changes_.column(slot), direction.size()) = secant.change;
+    pairs_[static_cast<std::size_t>(slot)] = {secant.curvature(), secant.share};
+    size_.follow(secant);
+    direct(secant.gradient, direction);
 }
 
 void PairMetric::direct(sg::In gradient, sg::Vector& direction) {
@@ -30,39 +30,39 @@ void PairMetric::direct(sg::In gradient, sg::Vector& direction) {
         path.accumulate(store.first(room).slice(slot, 1), &weight, direction.data());
     };
     direction = -gradient;
-    for (sg::Index move = moves_ - 1; move >= oldest; --move) {
-        Pair& pair = pairs_[static_cast<std::size_t>(move % room)];
-        pair.part = path.dot(n, steps_.column(move % room), direction.data()) / pair.curvature;
-        add(changes_, move % room, -pair.part);
+    for (sg::Index k = moves_ - 1; k >= oldest; --k) {
+        Pair& pair = pairs_[static_cast<std::size_t>(k % room)];
+        pair.part = path.dot(n, steps_.column(k % room), direction.data()) / pair.curvature;
+        add(changes_, k % room, -pair.part);
     }
     direction.array() *= size_.value() * diagonal_.array();
-    for (sg::Index move = oldest; move < moves_; ++move) {
-        const Pair& pair = pairs_[static_cast<std::size_t>(move % room)];
-        const double back = path.dot(n, changes_.column(move % room), direction.data()) / pair.curvature;
-        add(steps_, move % room, pair.share * pair.part - back);
+    for (sg::Index k = oldest; k < moves_; ++k) {
+        const Pair& pair = pairs_[static_cast<std::size_t>(k % room)];
+        const double back = path.dot(n, changes_.column(k % room), direction.data()) / pair.curvature;
+        add(steps_, k % room, pair.share * pair.part - back);
     }
 }
 
 void LimitedMetric::reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient,
                           sg::Vector& direction) {
     units_ = &units;
-    sequel_.reset();
-    if (!opening_) {
-        opening_.emplace(host_, units.size(), directions_);
+    paired_.reset();
+    if (!full_) {
+        full_.emplace(host_, units.size(), directions_);
     }
-    opening_->reset(units, size, keep_size, gradient, direction);
+    full_->reset(units, size, keep_size, gradient, direction);
 }
 
-void LimitedMetric::advance(const Move& move, sg::Vector& direction) {
-    if (opening_ && opening_->is_short_of_room()) {
-        opening_.reset();
+void LimitedMetric::advance(const Secant& secant, sg::Vector& direction) {
+    if (full_ && full_->is_short_of_room()) {
+        full_.reset();
         sg::Vector unused;
-        sequel_.emplace(units_->size(), pairs_).reset(*units_, move.size, false, move.gradient, unused);
+        paired_.emplace(units_->size(), pairs_).reset(*units_, secant.size, false, secant.gradient, unused);
     }
-    if (opening_) {
-        opening_->advance(move, direction);
-    } else if (sequel_) {
-        sequel_->advance(move, direction);
+    if (full_) {
+        full_->advance(secant, direction);
+    } else if (paired_) {
+        paired_->advance(secant, direction);
     }
 }
 

@@ -10,7 +10,7 @@ public:
     PairMetric(sg::Index n, sg::Index pairs);
 
     void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
-    void advance(const Move& move, sg::Vector& direction) override;
+    void advance(const Secant& secant, sg::Vector& direction) override;
 
 private:
     struct Pair {
@@ -27,7 +27,8 @@ private:
     sg::Index moves_ = 0;
     sg::Vector diagonal_;
     /// A size that followed each step would collapse at the first kink.
-    Size size_{0.05};
+    static constexpr double size_pace = 0.05;
+    Size size_{size_pace};
 };
 
 /// A full metric for as long as its directions fit in the room given, and pairs from then on.
@@ -37,15 +38,16 @@ public:
         : host_(host), directions_(directions), pairs_(pairs) {}
 
     void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) override;
-    void advance(const Move& move, sg::Vector& direction) override;
+    void advance(const Secant& secant, sg::Vector& direction) override;
+    [[nodiscard]] bool found_new_direction() const override { return full_ && full_->found_new_direction(); }
 
 private:
     sg::Host host_;
     sg::Index directions_;
     sg::Index pairs_;
     const sg::Vector* units_ = nullptr;
-    std::optional<FullMetric> opening_; ///< only one of the two holds memory at a time
-    std::optional<PairMetric> sequel_;
+    std::optional<FullMetric> full_; ///< only one of the two holds memory at a time
+    std::optional<PairMetric> paired_;
 };
 
 } // namespace vm

@@ -5,7 +5,7 @@
 namespace vm {
 
 /// What an accepted step s = step * direction, which changed the gradient by y, has to teach.
-struct Move {
+struct Secant {
     double step;
     double old_slope; ///< along the direction, before and after
     double new_slope;
@@ -30,13 +30,15 @@ public:
     virtual void reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient,
                        sg::Vector& direction) = 0;
     /// `direction` arrives as -H g for the old H and g, and leaves as that for the new ones.
-    virtual void advance(const Move& move, sg::Vector& direction) = 0;
+    virtual void advance(const Secant& secant, sg::Vector& direction) = 0;
+    /// See Descent. False where the metric cannot tell.
+    [[nodiscard]] virtual bool found_new_direction() const { return false; }
 };
 
 /// The size of H in directions that no step has explored: a running geometric mean of what the moves suggest.
 class Size {
 public:
-    /// `pace` is the weight of each new move.
+    /// `pace` is the weight of each new step.
     explicit Size(double pace) : pace_(pace) {}
 
     void reset(double size, bool keep) {
@@ -44,8 +46,8 @@ public:
         weight_ = keep ? 0 : 1;
         follows_ = !keep;
     }
-    void follow(const Move& move) {
-        value_ *= std::pow(move.size / value_, weight_);
+    void follow(const Secant& secant) {
+        value_ *= std::pow(secant.size / value_, weight_);
         weight_ = follows_ ? pace_ : 0;
     }
     void scale(double factor) { value_ *= factor; }

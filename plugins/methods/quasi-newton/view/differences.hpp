@@ -18,9 +18,9 @@ public:
 
     /// Takes in an iteration's change of value, and that value's rounding.
     void follow(double gain, double rounding) {
-        const double balanced = epsilon * 10 * std::sqrt(gain / rounding);
+        const double balanced = balance * epsilon * std::sqrt(gain / rounding);
         if (balanced > 0) {
-            share_ = std::clamp(std::sqrt(share_ * balanced), 64 * epsilon, widest);
+            share_ = std::clamp(std::sqrt(share_ * balanced), narrowest, widest);
         }
     }
 
@@ -29,7 +29,12 @@ public:
     }
 
 private:
+    // Steps are shares of a coordinate's size: at most the square root of the rounding, which is best for a smooth
+    // function, and at least enough for two digits of a slope.
     static constexpr double widest = 1e-8;
+    static constexpr double narrowest = 64 * epsilon;
+    /// Rounding spoils every difference and a kink only some, so the step errs on the long side by this factor.
+    static constexpr double balance = 10;
 
     double coarseness_ = 1;
     double share_ = widest;

@@ -6,7 +6,7 @@ namespace {
 
 /// With a set, the lengths of the rows of the objective's preconditioner, estimated from its action on random vectors.
 sg::Vector suggested_units(sg::Problem problem, sg::Random& random) {
-    constexpr int probes = 8;
+    constexpr int probes = 8; // they give each length to about a quarter, which is enough for a unit
     const sg::Index n = problem.n();
     if (problem.has(SG_TRAIT_FREE) || !problem.has(SG_TRAIT_PRECONDITIONER)) {
         return sg::Vector::Ones(n);
@@ -38,7 +38,7 @@ void UnconstrainedView::centre_on(sg::In x, Sample& sample) {
         if (!cuts_.empty() && cuts_.best().value == problem_.best_value() && x == problem_.best_point()) {
             cuts_.translate(sg::Vector(-cuts_.best().point));
         } else {
-            cuts_ = Cuts(x.size());
+            cuts_ = sg::termination::RecentCuts(x.size());
         }
         origin_ = x;
         sample.z.setZero();
@@ -98,10 +98,12 @@ void UnconstrainedView::take_subgradient(Sample& sample) {
     const bool is_kept = cuts_.wants(sample.objective);
     if (is_kept) {
         cut_.value = sample.objective;
-        cut_.rounding = 4 * epsilon * (std::abs(cut_.value) + sample.gradient.cwiseProduct(point(sample)).lpNorm<1>());
+        cut_.rounding = sg::termination::roundings_per_cut *
+                        sg::termination::rounding_at(point(sample), cut_.value, sample.gradient);
         cut_.point = retraction_ ? sample.x : sample.z;
     }
     if (preconditioned_) {
+        sample.origin_rounding = sg::termination::rounding_at(sample.x, 0, sample.gradient);
         cut_.subgradient = sample.gradient;
         problem_.precondition_transpose(cut_.subgradient, sample.gradient);
     }
@@ -110,13 +112,14 @@ void UnconstrainedView::take_subgradient(Sample& sample) {
         cuts_.add(cut_);
     }
     if (retraction_ && problem_.has(SG_TRAIT_BOX)) {
-        drop_sheer_slopes(sample);
+        drop_infinite_slopes(sample);
     }
 }
 
-/// A bound bears any slope that presses on it, and an all but infinite one would drown the other coordinates.
-void UnconstrainedView::drop_sheer_slopes(Sample& sample) const {
-    const double limit = sheer * std::max(1.0, std::abs(sample.objective));
+/// Sets g_i = 0 where x_i is at the bound that -g_i points across and g_i is all but infinite. The projected gradient
+/// stays the same, and the other coordinates are not lost in that one's rounding.
+void UnconstrainedView::drop_infinite_slopes(Sample& sample) const {
+    const double limit = infinite_slope * std::max(1.0, std::abs(sample.objective));
     for (sg::Index i = 0; i < sample.x.size(); ++i) {
         if (double& slope = sample.gradient[i]; std::abs(slope) > limit) {
             const double* bounds = slope > 0 ? problem_.set().lower : problem_.set().upper;

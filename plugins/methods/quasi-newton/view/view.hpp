@@ -1,13 +1,15 @@
 #pragma once
 
-#include "cuts.hpp"
 #include "differences.hpp"
 #include "retraction.hpp"
+
+#include <subgrad/toolkit/termination/recent_cuts.hpp>
+#include <subgrad/toolkit/termination/scales.hpp>
 
 namespace vm {
 
 /// A slope this many times both 1 and the value stands for an infinite one.
-inline constexpr double sheer = 1e30;
+inline constexpr double infinite_slope = 1e30;
 
 struct Sample {
     sg::Vector z;
@@ -15,16 +17,16 @@ struct Sample {
     sg::Vector gradient;             ///< of F
     sg::Vector x;                    ///< see UnconstrainedView::point
     double objective = sg::infinity; ///< f(x)
+    double origin_rounding = 0;      ///< of the value by the digits of x, where z is measured from another origin
 
     /// How much the last digits of the value and of the coordinates amount to.
-    [[nodiscard]] double rounding() const { return epsilon * (std::abs(value) + gradient.cwiseProduct(z).lpNorm<1>()); }
+    [[nodiscard]] double rounding() const { return sg::termination::rounding_at(z, value, gradient); }
 };
 
 /// Any problem as the minimisation of a function F over all of space. The objective is visited only at feasible points.
 ///
 ///  - With no set, F(z) = f(z), or f(origin + M z) where the objective has a preconditioner M.
-///  - With a set, F(z) = f(P(z)) + penalty distance(z, P(z)), whose minimisers are those of the problem for any penalty
-///  > 0.
+///  - With a set, F(z) = f(P(z)) + penalty distance(z, P(z)), which has the problem's minimisers for any penalty.
 ///    M may be singular along directions that the set makes important, so here it only suggests units().
 ///
 /// F need not be convex where f is, so evidence of optimality comes from cuts(), not from the samples.
@@ -58,12 +60,12 @@ public:
     /// The relative sizes of the coordinates, as far as the objective tells them.
     [[nodiscard]] const sg::Vector& units() const { return units_; }
     /// Empty where the objective gives values only: differences across a kink are no subgradients.
-    [[nodiscard]] const Cuts& cuts() const { return cuts_; }
+    [[nodiscard]] const sg::termination::RecentCuts& cuts() const { return cuts_; }
 
 private:
     void locate(Sample& sample);
     void take_subgradient(Sample& sample);
-    void drop_sheer_slopes(Sample& sample) const;
+    void drop_infinite_slopes(Sample& sample) const;
     [[nodiscard]] double difference(const Sample& sample, sg::Index coordinate);
 
     sg::Problem problem_;
@@ -75,8 +77,8 @@ private:
     double penalty_ = 0;
     Differences differences_;
     Sample neighbour_;
-    Cut cut_;
-    Cuts cuts_;
+    sg::termination::Cut cut_;
+    sg::termination::RecentCuts cuts_;
 };
 
 } // namespace vm

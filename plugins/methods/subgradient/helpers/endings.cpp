@@ -1,5 +1,7 @@
 #include "endings.hpp"
 
+#include <subgrad/toolkit/termination/probes.hpp>
+
 namespace first_order {
 
 bool is_blocked(sg::Problem problem, const Point& point) {
@@ -29,6 +31,14 @@ sg::Iteration end_stationary(sg::Problem problem, const Point& point) {
     const double best = problem.best_value();
     if (point.found.value - best > problem.tolerance() * std::abs(best)) {
         return end_at(point, SG_STALLED, "The iterates came to rest at a point that is worse than the best one seen.");
+    }
+    if (!problem.has(SG_TRAIT_CONVEX)) {
+        sg::Random random(static_cast<std::uint64_t>(problem.evaluations()));
+        const double size = std::abs(best);
+        if (sg::termination::probes_find_lower(problem, random, size, problem.tolerance() * size)) {
+            return end_at(point, SG_STALLED,
+                          "The iterates came to rest at a saddle or a peak: a point nearby is better.");
+        }
     }
     return end_at(point, SG_CONVERGED,
                   point.found.subgradient_norm == 0

@@ -13,7 +13,7 @@ struct Point {
 /// After a longer move, coordinates would overflow.
 constexpr double longest_move = 1e300;
 
-/// What shortens a move to where the objective is undefined: halves at first, and then in haste.
+/// What shortens a move to where the objective is undefined: halves at first, and then millionths.
 constexpr double back_off_factor(int attempt) {
     constexpr int halvings = 30;
     return attempt < halvings ? 0.5 : 1e-6;

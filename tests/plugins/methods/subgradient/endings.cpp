@@ -16,8 +16,12 @@ TEST_CASE("abs(x) from 0 is optimal with each step rule, and -abs(x) never") {
         CAPTURE(rule);
         CHECK(solve(l1_distance({0}), {{"step", rule}}).status == "optimal");
         const Result result = solve({.function = peak}, {{"step", rule}});
-        CHECK(result.status == "converged");
-        CHECK(result.message == containing("need not mean an optimum"));
+        CHECK(result.status == "stalled");
+        CHECK(result.message == containing("a saddle or a peak"));
+        Callback valley = l1_distance({0});
+        valley.convex = false;
+        CHECK(solve(valley, {{"step", rule}}).status == "converged");
+        CHECK(solve(valley, {{"step", rule}}).message == containing("need not mean an optimum"));
     }
 }
 

@@ -111,7 +111,7 @@ TEST_CASE("Konnov's methods claim no more than they know") {
         CAPTURE(method);
         const Setting chosen{"method", method};
         CHECK(solve(l1_distance({0}), {chosen}).status == "optimal");
-        CHECK(solve({.function = peak}, {chosen}).message == containing("need not mean an optimum"));
+        CHECK(solve({.function = peak}, {chosen}).message == containing("a saddle or a peak"));
         CHECK(solve({.function = cliff}, {chosen}).status == "stalled");
         CHECK(solve(l1_distance({0, 0}), {chosen, {"set", "box lower=1,2 upper=1,2"}}).status == "converged");
         const Result far = solve(l1_distance({0}), {chosen, {"start", "1e20"}, {"max-evaluations", "50"}});

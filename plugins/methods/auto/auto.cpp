@@ -1,0 +1,110 @@
+#include "stages.hpp"
+
+#include <subgrad/toolkit/termination/conclusion.hpp>
+
+namespace automatic {
+namespace {
+
+class Auto : public sg::Method {
+public:
+    using Method::Method;
+    static constexpr sg::About about{
+        .name = "auto",
+        .summary = "The default: a method that needs no tuning.",
+        .details = "Gives turns to other methods, each from the best point so far. bfgs comes first, or lbfgs with "
+                   "more than 4000 variables or too little memory; a nonconvex objective in a bounded set gets further "
+                   "starts. Where lbfgs stalls on a convex objective, volume goes on while it gains. Where a primal "
+                   "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. The "
+                   "counters NAME_iterations show each method's share.",
+    };
+    static constexpr std::uint64_t flags = SG_METHOD_AVERAGES_PRIMAL;
+
+    void setup() {
+        situation_ = {host(), problem(), also_, starts_};
+        // A mistake in the user's method should show before any work is done.
+        if (!also_.empty()) {
+            const sg::InnerMethod trial(host(), users_method(situation_).method, sg::Subproblem{});
+        }
+    }
+
+    void start(sg::In x) {
+        situation_ = {host(), problem(), also_, starts_};
+        conclusion_ = std::make_unique<sg::termination::Conclusion>(problem());
+        next_stage_ = 0;
+        used_.clear();
+        if (!begin_next_stage(x)) {
+            throw sg::InvalidInput("it has no method for this problem; choose one");
+        }
+    }
+
+    sg::Iteration iterate() {
+        ++*iterations_;
+        sg::Iteration done = method_->iterate();
+        if (limit_) {
+            limit_->review(done);
+        }
+        if (done.outcome == SG_RUNNING) {
+            return done;
+        }
+        situation_.last_stage_gained = conclusion_->add(done);
+        situation_.outcome = conclusion_->outcome();
+        situation_.evidence = conclusion_->evidence();
+        if (done.outcome != SG_UNBOUNDED && begin_next_stage(sg::Vector(problem().best_point()))) {
+            done.outcome = SG_RUNNING;
+            done.reason = nullptr;
+        } else {
+            conclusion_->write_to(done, "The method used was " + used_ + ".");
+        }
+        return done;
+    }
+
+    void finish() {
+        if (method_) {
+            method_->finish();
+        }
+    }
+
+private:
+    bool begin_next_stage(sg::In x) {
+        while (next_stage_ < stages().size()) {
+            if (const Stage& stage = stages()[next_stage_++]; stage.applies(situation_)) {
+                begin(stage.turn(situation_), x);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void begin(const Turn& turn, sg::In x) {
+        finish();
+        method_.reset();
+        method_ = std::make_unique<sg::InnerMethod>(host(), turn.method, sg::Subproblem{});
+        limit_ =
+            turn.is_limited ? std::make_unique<sg::termination::TurnLimit>(problem(), problem().best_value()) : nullptr;
+        iterations_ = &host().counter((turn.name + "_iterations").c_str());
+        used_ += (used_.empty() ? "" : ", then ") + turn.name;
+        method_->start(x);
+    }
+
+    std::optional<std::int64_t> starts_ =
+        optional_integer("starts", "[0, inf)",
+                         "For a nonconvex objective in a bounded set: stop after this many further starts in a row "
+                         "that gain nothing, or four times as many in all. By default 6 up to 300 variables, 2 up to "
+                         "4000, and none beyond.");
+    std::string also_ =
+        text("also", "",
+             "A further method, as \"NAME key=value ...\". It gets the second turn, and keeps it while it gains.");
+
+    Situation situation_{host(), sg::Problem()};
+    std::size_t next_stage_ = 0;
+    std::unique_ptr<sg::InnerMethod> method_;
+    std::unique_ptr<sg::termination::TurnLimit> limit_;
+    std::unique_ptr<sg::termination::Conclusion> conclusion_;
+    double* iterations_ = nullptr;
+    std::string used_;
+};
+
+SG_COMPONENT(Auto)
+
+} // namespace
+} // namespace automatic

@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(multistart-method toolkit-termination)

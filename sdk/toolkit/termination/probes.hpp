@@ -1,0 +1,12 @@
+#pragma once
+
+#include <subgrad/cpp/problem.hpp>
+#include <subgrad/cpp/random.hpp>
+
+namespace sg::termination {
+
+/// Subgradients vanish at a saddle or a peak too. This looks around the best point, in a few dozen evaluations at most,
+/// for a value that is lower by more than `gain`. `size` is the magnitude against which changes are measured, or 0.
+bool probes_find_lower(Problem problem, Random& random, double size, double gain);
+
+} // namespace sg::termination
