@@ -1,0 +1,8 @@
+subgrad_test(test-combining ${CMAKE_DL_LIBS})
+subgrad_test_plugin(acme-objective libraries/objective.cpp LAZY objective:acme-bowl objective:acme-absent)
+subgrad_test_plugin(acme-methods libraries/methods.cpp)
+foreach(variant STATED UNSTATED NEEDY)
+  string(TOLOWER ${variant} name)
+  subgrad_test_plugin(minor-${name} libraries/minor.c)
+  target_compile_definitions(minor-${name} PRIVATE ${variant})
+endforeach()
