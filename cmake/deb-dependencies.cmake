@@ -1,5 +1,5 @@
 # CPack runs this on the staged files. Its own scan would make everyone install the optional plugins' libraries, which
-# are only suggested here.
+# are only recommended here: apt installs them, unless it is told not to.
 if(NOT CPACK_GENERATOR STREQUAL DEB)
   return()
 endif()
@@ -24,6 +24,5 @@ packages_needed_by(CPACK_DEBIAN_PACKAGE_DEPENDS ${essential})
 
 file(GLOB optional ${prefix}/lib/subgrad/optional/*.so)
 if(optional)
-  packages_needed_by(suggested ${optional})
-  string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", ${suggested}")
+  packages_needed_by(CPACK_DEBIAN_PACKAGE_RECOMMENDS ${optional})
 endif()

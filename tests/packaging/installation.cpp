@@ -75,6 +75,9 @@ TEST_CASE("the Debian package depends on what the program needs, and on nothing 
     CHECK(depends == containing("libstdc++6"));
     CHECK(depends != containing("mpi"));
     CHECK(depends != containing("nlopt"));
+    if (std::filesystem::exists(build_path("lib/subgrad/optional/nlopt-method.so"))) {
+        CHECK(run_ok({"dpkg-deb", "--field", package, "Recommends"}).out == containing("nlopt"));
+    }
 
     run_ok({"dpkg-deb", "--extract", package, folder.path("root")});
     CHECK(run_ok({folder.path("root/usr/bin/subgrad"), "list"}).out == containing("fermat-weber"));

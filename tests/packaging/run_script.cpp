@@ -19,6 +19,7 @@ public:
             project(miniature NONE)
             add_custom_target(product ALL ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/host/subgrad bin/subgrad
                               COMMAND echo product built VERBATIM)
+            file(WRITE ${PROJECT_BINARY_DIR}/lib/subgrad/optional/heavy.index "set polytope libheavy-dev heavy-bin\n")
             if(SUBGRAD_TESTS)
               enable_testing()
               add_custom_target(tests ALL echo tests built)
@@ -29,6 +30,7 @@ public:
         set_program(R"(printf '[%s]' "$PWD" "$@"; cat; exit 3)");
         script("tools/dpkg-query", "#!/bin/sh\ngrep -qsxF \"$4\" \"$0.missing\" || echo installed");
         script("tools/apt-get", "#!/bin/sh\ncat; echo apt-get \"$@\"; rm -f \"${0%/*}/dpkg-query.missing\"");
+        script("tools/cpack", "#!/bin/sh\necho cpack \"$@\"");
         script("tools/sudo", "#!/bin/sh\nexec \"$@\"");
     }
 
@@ -59,6 +61,35 @@ TEST_CASE("run installs what is missing, and leaves arguments, folder, streams a
     CHECK(output.exit_code == 3);
     CHECK(output.out == "[" + checkout.path() + "][solve][f=a * b][]in");
     CHECK(output.err == containing("--no-install-recommends libeigen3-dev\n"));
+}
+
+TEST_CASE("run installs and builds an optional plugin when a command names it") {
+    const Checkout checkout;
+    checkout.write("p.toml", "objective = 'lad'\nset = { name = \"polytope\" }\n");
+    checkout.write("other.toml", "# No polytope here\nobjective = 'lad data=polytope.csv'\n");
+    const auto errors_of = [&](const Words& arguments) {
+        checkout.write("tools/dpkg-query.missing", "libheavy-dev\n");
+        const Output output = checkout.call(arguments);
+        CHECK(output.out.ends_with("]in"));
+        return output.err;
+    };
+    CHECK(errors_of({"solve", "other.toml", "--set", "ball"}) != containing("apt-get"));
+    for (const Words& arguments :
+         {Words{"solve", "--set", "polytope"}, Words{"solve", "--set=polytope lower=0"}, Words{"solve", "p.toml"}}) {
+        const std::string errors = errors_of(arguments);
+        CHECK(errors == containing("--no-install-recommends libheavy-dev\n"));
+        CHECK(errors == containing("product built"));
+    }
+    checkout.write("a checkout/build/lib/subgrad/optional/heavy.so", "");
+    CHECK(errors_of({"solve", "p.toml"}).empty());
+}
+
+TEST_CASE("run package installs the packages of the optional plugins first") {
+    const Checkout checkout;
+    checkout.write("tools/dpkg-query.missing", "libopenmpi-dev\n");
+    const Output output = checkout.call({"package", "-G", "TGZ"});
+    CHECK(output.err == containing("--no-install-recommends libopenmpi-dev\n"));
+    CHECK(output.out == containing("CPackConfig.cmake -G TGZ"));
 }
 
 TEST_CASE("run builds only after a change, and never runs a stale program") {
