@@ -5,8 +5,9 @@
 namespace common {
 
 const std::vector<std::string>& kinds() {
-    static const std::vector<std::string> known = {SG_KIND_OBJECTIVE,  SG_KIND_SET,    SG_KIND_METHOD,  SG_KIND_STEP,
-                                                   SG_KIND_PROJECTION, SG_KIND_READER, SG_KIND_OBSERVER};
+    static const std::vector<std::string> known = {SG_KIND_OBJECTIVE, SG_KIND_SET,     SG_KIND_CONSTRAINT,
+                                                   SG_KIND_METHOD,    SG_KIND_STEP,    SG_KIND_PROJECTION,
+                                                   SG_KIND_READER,    SG_KIND_OBSERVER};
     return known;
 }
 

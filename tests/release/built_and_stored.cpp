@@ -30,6 +30,15 @@ TEST_CASE("a plugin of every kind that was built for 1.0 runs") {
     CHECK(result.counters == std::map<std::string, double>{{"projections", 6}, {"last_record", 6}});
 }
 
+TEST_CASE("a method that was built for 1.0 is never given constraint functions") {
+    const Result result = solve({{"plugin-path", plugin("plugin-1.0")},
+                                 {"objective", "formula f=x+y"},
+                                 {"constraint", "formula where=x*y>=1"},
+                                 {"method", "released"}});
+    CHECK(result.status == "error");
+    CHECK(result.message == containing("does not handle constraint functions"));
+}
+
 TEST_CASE("a program that was built for 1.0 runs") {
     CHECK(run_ok({build_path("tests/bin/program-1.0")}).out == "optimal x1=2 value=3 watched=3\n");
 }

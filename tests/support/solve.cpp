@@ -68,7 +68,8 @@ std::shared_ptr<sg_engine> engine_for(const Setup& setup) {
 class Run {
 public:
     explicit Run(const Setup& setup) : engine_(engine_for(setup)), run_(sg_run_create(engine_.get()), sg_run_destroy) {
-        const std::set<std::string> kinds = {"objective", "set", "method", "step", "projection", "observer"};
+        const std::set<std::string> kinds = {"objective", "set",        "constraint", "method",
+                                             "step",      "projection", "observer"};
         for (const auto& [key, text] : setup) {
             if (kinds.contains(key)) {
                 sg_run_choose_text(run_.get(), key.c_str(), text.c_str());
@@ -117,6 +118,10 @@ private:
                 .gap = result.gap,
                 .estimated_gap = result.estimated_gap,
                 .found_by = result.found_by == nullptr ? "" : result.found_by,
+                .violation = result.violation,
+                .constraint_names = copy_of<std::string>(result.constraint_names, result.constraint_count),
+                .constraint_values = copy_of<double>(result.constraint_values, result.constraint_count),
+                .multipliers = copy_of<double>(result.multipliers, result.constraint_count),
                 .iterations = result.iterations,
                 .evaluations = result.evaluations,
                 .method = result.method == nullptr ? "" : result.method,

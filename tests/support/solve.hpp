@@ -55,6 +55,10 @@ struct Result {
     double gap = 0;
     double estimated_gap = 0;
     std::string found_by;
+    double violation = 0;
+    std::vector<std::string> constraint_names;
+    std::vector<double> constraint_values;
+    std::vector<double> multipliers;
     long long iterations = 0;
     long long evaluations = 0;
     std::string method;

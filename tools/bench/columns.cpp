@@ -22,6 +22,7 @@ constexpr auto column_kinds = std::to_array<ColumnKind>({
     {"value", Style::value},
     {"bound", Style::value},
     {"gap", Style::error},
+    {"violation", Style::error},
     {"optimum", Style::value},
     {"error", Style::error},
     {"iterations", Style::count},

@@ -142,7 +142,11 @@ Json Recorder::record(const sg_result& result) const {
     record["nonzeros"] = x.empty() ? Json() : Json(std::ssize(x) - std::count(x.begin(), x.end(), 0.0));
     record["optimum"] = optimum_;
     record["lacks_optimum"] = has_begun_ && std::isnan(optimum_);
-    record["error"] = error_of(result.value);
+    record.erase("constraints");
+    if (result.violation > SG_FEASIBILITY_TOLERANCE) {
+        record["value"] = not_known; // so that it is neither ranked nor taken for an optimum
+    }
+    record["error"] = error_of(number_in(record["value"]));
     record["best_iteration"] = best_ ? Json(best_->iteration) : Json();
     add_accuracies(record);
     record["trace"] = Json::object();

@@ -166,7 +166,7 @@ Command new_command() {
                      "The default is cpp, which needs Eigen. c needs only a compiler."}},
         .examples = {{"new step halving", "Write the folder halving, with a step rule in C++"},
                      {"new objective my-loss --language c",
-                      "The kinds: objective, set, method, step, projection, reader and observer"}},
+                      "The kinds: objective, set, constraint, method, step, projection, reader and observer"}},
         .run = run_new,
     };
 }

@@ -18,9 +18,16 @@ std::vector<std::string> with_problem_keys(std::vector<std::string> keys) {
 
 /// False for a key that a problem file does not have.
 bool read_entry(const TomlFile& file, const std::string& key, const toml::node& value, RunDescription& run) {
-    if (key == SG_KIND_OBSERVER) {
-        for (const toml::node* observer : one_or_many(value)) {
-            run.choices.push_back(file.choice(key, *observer));
+    if (is_repeatable(key)) {
+        for (const toml::node* one : one_or_many(value)) {
+            run.choices.push_back(file.choice(key, *one));
+        }
+    } else if (key == subject_to_option.name) {
+        for (const toml::node* text : one_or_many(value)) {
+            if (!text->is_string()) {
+                file.refuse(*text, "'" + key + R"(' must be text in quotes, such as "x + y >= 1", or a list of such.)");
+            }
+            run.choices.push_back(formula_constraint(file.setting(key, *text)));
         }
     } else if (key == SG_KIND_OBJECTIVE || is_among(key, component_options)) {
         run.choices.push_back(file.choice(key, value));

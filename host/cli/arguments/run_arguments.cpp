@@ -52,10 +52,12 @@ RunDescription describe_options(const Arguments& arguments) {
         const Origin origin{"--" + option.name, ""};
         if (is_among(option.name, component_options)) {
             // Letting the last win would quietly drop a constraint of someone who expects two sets to intersect.
-            if (option.name != SG_KIND_OBSERVER && run.choice_of(option.name) != nullptr) {
+            if (!is_repeatable(option.name) && run.choice_of(option.name) != nullptr) {
                 throw InputError(fmt::format("--{0} is given twice, but a run has one {0}.", option.name));
             }
             run.choices.push_back(choice_from_words(option.name, option.words, origin));
+        } else if (option.name == subject_to_option.name) {
+            run.choices.push_back(formula_constraint({option.name, origin, option.words.front()}));
         } else if (is_among(option.name, setting_options)) {
             common::put(run.settings, {option.name, origin, option.words.front()});
         } else if (is_among(option.name, output_options)) {

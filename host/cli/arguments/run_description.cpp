@@ -46,7 +46,8 @@ void print_notes_of(const Run& run) {
 void RunDescription::override_with(const RunDescription& other) {
     for (const Choice& newer : other.choices) {
         std::erase_if(choices, [&](const Choice& older) {
-            return older.kind == newer.kind && (newer.kind != SG_KIND_OBSERVER || older.name() == newer.name());
+            return older.kind == newer.kind &&
+                   (!is_repeatable(newer.kind) || (newer.kind == SG_KIND_OBSERVER && older.name() == newer.name()));
         });
     }
     choices.insert(choices.end(), other.choices.begin(), other.choices.end());
@@ -66,6 +67,14 @@ Choice* RunDescription::choice_of(std::string_view kind) {
 
 Choice output_observer(const Argument& output) {
     return {SG_KIND_OBSERVER, output.origin, output.name, {{"file", output.origin, output.text}}};
+}
+
+Choice formula_constraint(const Argument& text) {
+    return {SG_KIND_CONSTRAINT, text.origin, "formula", {{"where", text.origin, text.text}}};
+}
+
+bool is_repeatable(std::string_view kind) {
+    return kind == SG_KIND_OBSERVER || kind == SG_KIND_CONSTRAINT;
 }
 
 void print_note(void* /*data*/, const char* note) {

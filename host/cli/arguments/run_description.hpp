@@ -21,6 +21,7 @@ struct RunDescription {
     bool quiet = false;
 
     /// A choice replaces that of its kind, an observer those of its name, and a setting that of its name.
+    /// Constraints add up.
     void override_with(const RunDescription& other);
     /// Null where none was made.
     [[nodiscard]] Choice* choice_of(std::string_view kind);
@@ -28,6 +29,11 @@ struct RunDescription {
 
 /// The observer that an output option stands for, given that option with its file.
 Choice output_observer(const Argument& output);
+
+/// The constraint that `subject-to` stands for.
+Choice formula_constraint(const Argument& text);
+/// Whether a run may have several components of that kind.
+bool is_repeatable(std::string_view kind);
 
 /// For sg_listener.
 void print_note(void* data, const char* note);

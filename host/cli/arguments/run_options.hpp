@@ -18,9 +18,18 @@ constexpr auto component_options = std::to_array<Option>({
     {"method", Takes::component, component_placeholder, "The method: auto, or subgradient when a step is given."},
     {"step", Takes::component, component_placeholder, "The step rule."},
     {"set", Takes::component, component_placeholder, "The feasible set."},
+    {"constraint", Takes::component, component_placeholder, "Constraint functions from a plugin. May be repeated."},
     {"projection", Takes::component, component_placeholder, "How a step returns to the set."},
     {"observer", Takes::component, component_placeholder, "Watch the run. May be repeated."},
 });
+
+constexpr Option component_option(std::string_view name) {
+    return *std::ranges::find(component_options, name, &Option::name);
+}
+
+/// Short for `--constraint formula where=TEXT`.
+constexpr Option subject_to_option = {"subject-to", Takes::value, "TEXT",
+                                      "Constraints of any shape, such as \"x*y >= 1; x >= 0\". May be repeated."};
 
 constexpr auto setting_options = [] {
     std::array<Option, common::run_settings.size()> options{};
@@ -49,6 +58,7 @@ inline bool is_among(std::string_view name, std::span<const Option> options) {
 
 inline std::vector<Option> run_options() {
     std::vector<Option> options(component_options.begin(), component_options.end());
+    options.push_back(subject_to_option);
     options.insert(options.end(), setting_options.begin(), setting_options.end());
     options.insert(options.end(), output_options.begin(), output_options.end());
     options.insert(options.end(), {quiet_option, plugin_path_option});

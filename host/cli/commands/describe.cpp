@@ -24,7 +24,8 @@ const sg_listing& find_listing(const sg_catalogue& catalogue, const std::string&
                                      unknown_word(kind.empty() ? "component" : kind, name, names),
                                      catalogue.rejection_count > 0 ? ", and why some plugins were rejected" : ""));
     }
-    if (matches.size() > 1) {
+    // A constraint may share the name of the objective whose language it uses, and the bare name means the objective.
+    if (matches.size() > 1 && std::string_view(matches[1]->kind) != SG_KIND_CONSTRAINT) {
         throw InputError(
             fmt::format("several components are called '{0}'; say 'describe {1} {0}' or 'describe {2} {0}'.", name,
                         matches[0]->kind, matches[1]->kind));

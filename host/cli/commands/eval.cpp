@@ -16,13 +16,15 @@ std::string eval_summary(const sg_result& result) {
         return status_summary(result);
     }
     return value_summary(result) + (result.subgradient == nullptr ? "The objective gives no subgradients.\n\n" : "\n") +
-           variables_summary(result, "--json");
+           variables_summary(result, "--json") + constraints_summary(result);
 }
 
 int run_eval(const Arguments& arguments) {
     RunDescription description = describe_run(arguments);
     // A problem file's set would move the point, and its outputs would replace those of a real run.
-    std::erase_if(description.choices, [](const Choice& choice) { return choice.kind != SG_KIND_OBJECTIVE; });
+    std::erase_if(description.choices, [](const Choice& choice) {
+        return choice.kind != SG_KIND_OBJECTIVE && choice.kind != SG_KIND_CONSTRAINT;
+    });
     std::erase_if(description.settings, [](const Argument& setting) {
         return setting.name != "start" && setting.name != setting_option("seed").name &&
                setting.name != setting_option("threads").name;
@@ -43,6 +45,8 @@ Command eval_command() {
                    "FILE.toml [key=value ...] [--at POINT] [options]"},
         .options = {{"at", Takes::file, "POINT",
                      "Numbers with commas, one number for all, or a file. The default is the start."},
+                    component_option(SG_KIND_CONSTRAINT),
+                    subject_to_option,
                     setting_option("seed"),
                     setting_option("threads"),
                     quiet_option,

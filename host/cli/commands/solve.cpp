@@ -36,8 +36,9 @@ std::string solve_summary(const sg_result& result) {
     if (result.x == nullptr) {
         return status_summary(result);
     }
-    return fmt::format("{}{}{}\n{}\n{}", status_summary(result), value_summary(result), primal_summary(result),
-                       variables_summary(result, "--solution FILE or --json"), effort_summary(result));
+    return fmt::format("{}{}{}\n{}{}\n{}", status_summary(result), value_summary(result), primal_summary(result),
+                       variables_summary(result, "--solution FILE or --json"), constraints_summary(result),
+                       effort_summary(result));
 }
 
 int run_solve(const Arguments& arguments) {

@@ -10,11 +10,13 @@
 namespace cli {
 namespace {
 
-int exit_code_of(sg_outcome outcome) {
-    if (outcome == SG_UNBOUNDED || outcome == SG_RUN_FAILED) {
-        return exit_no_answer;
+int exit_code_of(const sg_result& result) {
+    if (result.outcome == SG_INTERRUPTED) {
+        return exit_interrupted;
     }
-    return outcome == SG_INTERRUPTED ? exit_interrupted : exit_success;
+    const bool is_answer = result.outcome != SG_UNBOUNDED && result.outcome != SG_RUN_FAILED &&
+                           result.violation <= SG_FEASIBILITY_TOLERANCE;
+    return is_answer || result.outcome == SG_EVALUATED ? exit_success : exit_no_answer;
 }
 
 std::string status_in_words(const sg_result& result) {
@@ -35,6 +37,8 @@ std::string status_in_words(const sg_result& result) {
         return "Time limit";
     case SG_UNBOUNDED:
         return "Unbounded";
+    case SG_INFEASIBLE:
+        return "Infeasible";
     case SG_RUN_FAILED:
         return "Failed";
     case SG_INTERRUPTED:
@@ -86,25 +90,33 @@ int report_result(const sg_result& result, const ResultFormat& format) {
     }
     if (!format.as_json) {
         print_text(format.summary(result));
-        return exit_code_of(result.outcome);
+        return exit_code_of(result);
     }
-    if (exit_code_of(result.outcome) == exit_no_answer) {
+    if (exit_code_of(result) == exit_no_answer) {
         print_remark(result.status, result.message);
     }
     Json document = format.document(result);
     document["notes"] = json_texts(result.notes, result.note_count);
     document["version"] = sg_version();
     print_json(document);
-    return exit_code_of(result.outcome);
+    return exit_code_of(result);
 }
 
 Json point_document(const sg_result& result) {
+    Json constraints = Json::array();
+    for (int64_t i = 0; i < result.constraint_count; ++i) {
+        constraints.push_back({{"name", result.constraint_names[i]},
+                               {"value", result.constraint_values[i]},
+                               {"multiplier", result.multipliers[i]}});
+    }
     return {{"status", result.status},
             {"message", result.message},
             {"x", json_numbers(result.x, result.n)},
             {"names", json_texts(result.names, result.n)},
             {"value", result.value},
-            {"sense", result.maximised != 0 ? "max" : "min"}};
+            {"sense", result.maximised != 0 ? "max" : "min"},
+            {"violation", result.violation},
+            {"constraints", constraints}};
 }
 
 Json solve_document(const sg_result& result) {
@@ -161,6 +173,26 @@ std::string variables_summary(const sg_result& result, std::string_view source_o
         }
     }
     return format_table(rows) + (std::ssize(shown) < result.n ? omitted_variables(result, shown, source_of_all) : "");
+}
+
+std::string constraints_summary(const sg_result& result) {
+    constexpr int64_t most_shown = 20;
+    if (result.constraint_count == 0) {
+        return {};
+    }
+    const bool has_multipliers = !std::isnan(result.multipliers[0]);
+    std::vector<std::vector<std::string>> rows = {{"constraint", " value", has_multipliers ? " multiplier" : ""}};
+    for (int64_t i = 0; i < result.constraint_count && std::ssize(rows) <= most_shown; ++i) {
+        const double value = result.constraint_values[i];
+        if (result.constraint_count <= most_shown || value > 0 || std::abs(result.multipliers[i]) > 0) {
+            rows.push_back({result.constraint_names[i], fmt::format("{: .4g}", value),
+                            has_multipliers ? fmt::format("{: .7g}", result.multipliers[i]) : ""});
+        }
+    }
+    const int64_t omitted = result.constraint_count + 1 - std::ssize(rows);
+    return fmt::format("\n{}{}Violation: {:.2g}\n", format_table(rows),
+                       omitted > 0 ? fmt::format("  ... and {} more; --json gives them all.\n", omitted) : "",
+                       result.violation);
 }
 
 } // namespace cli

@@ -21,6 +21,9 @@ std::string reading_text(const char* file, int64_t done, int64_t total) {
 }
 
 std::string solving_text(const sg_record& record) {
+    if (std::isnan(record.best_value)) {
+        return fmt::format("no feasible point yet  evaluations {}", record.evaluations);
+    }
     const double gap = std::abs(record.best_value - record.bound);
     return fmt::format("best {:.10g}{}  evaluations {}", record.best_value,
                        std::isfinite(gap) ? fmt::format("  gap {:.2g}", gap) : "", record.evaluations);

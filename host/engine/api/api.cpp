@@ -87,6 +87,10 @@ void sg_run_use_callback(sg_run* run, const sg_objective_info* info, sg_evaluate
     run->configure([&](engine::Request& request) { request.use_callback(widened_or_zero(info), evaluate, data); });
 }
 
+void sg_run_constrain(sg_run* run, const sg_constraint* constraint, void* data) {
+    run->configure([&](engine::Request& request) { request.constrain(constraint, data); });
+}
+
 void sg_run_watch(sg_run* run, const sg_observer* observer, void* data) {
     run->configure([&](engine::Request& request) { request.watch(observer, data); });
 }

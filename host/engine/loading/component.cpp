@@ -85,6 +85,9 @@ void Component::adopt_functions() {
         const auto& table = adopt_table<sg_set>();
         require_functions(table.violation != nullptr && (table.project != nullptr || table.lmo != nullptr),
                           "`violation`, and `project` or `lmo`");
+    } else if (kind_ == SG_KIND_CONSTRAINT) {
+        const auto& table = adopt_table<sg_constraint>();
+        require_functions(table.describe != nullptr && table.evaluate != nullptr, "`describe` and `evaluate`");
     } else if (kind_ == SG_KIND_METHOD) {
         const auto& table = adopt_table<sg_method>();
         require_functions(table.start != nullptr && table.iterate != nullptr, "`start` and `iterate`");

@@ -41,7 +41,7 @@ private:
     std::string library_;
     std::string label_;
     std::vector<sg_parameter> parameters_;
-    std::variant<sg_objective, sg_set, sg_projection, sg_step, sg_method, sg_reader, sg_observer> table_;
+    std::variant<sg_objective, sg_set, sg_constraint, sg_projection, sg_step, sg_method, sg_reader, sg_observer> table_;
 };
 
 } // namespace engine

@@ -15,6 +15,10 @@ Assembly::Assembly(Context& context, const Request& request, Progress& progress)
     for (const auto& [kind, choice] : request.choices()) {
         check_arguments(choice);
     }
+    for (const Choice& choice : request.constraints()) {
+        refuse_misplaced_arguments(choice);
+        check_arguments(choice);
+    }
     for (const Choice& choice : request.observers()) {
         check_arguments(choice);
     }
@@ -72,11 +76,25 @@ const Component* Assembly::observer_that_wants_primal() {
     return found != all.end() ? *found : nullptr;
 }
 
-void Assembly::add_problem() {
+void Assembly::add_set_and_constraints() {
+    // Their set-up may be long. It gets a second in any case, so that even the shortest limit usually gives a point.
+    context_.time_limit = std::max(options.rules.time_limit.value_or(sg::infinity), context_.stopwatch.seconds() + 1);
+    set = create_set(context_, request_.chosen(SG_KIND_SET), objective->info().domain);
+    constraints.emplace(context_, *set);
+    for (const Choice& choice : request_.constraints()) {
+        constraints->add(std::make_unique<Instance>(context_, choice));
+    }
+    for (const Callback& own : request_.own_constraints()) {
+        constraints->add(std::make_unique<Instance>(context_, own.component, own.self));
+    }
+    context_.time_limit = sg::infinity;
+}
+
+void Assembly::add_problem(bool keeps_bounds) {
     objective.emplace(context_, *objective_instance);
     const sg_objective_info& info = objective->info();
     context_.scope->variables = &objective->variables();
-    set = create_set(context_, request_.chosen(SG_KIND_SET), info.domain);
+    add_set_and_constraints();
 
     start = options.start(context_);
     is_start_given = !start.empty();
@@ -84,6 +102,11 @@ void Assembly::add_problem() {
         start.assign(info.start, info.start + info.dimension);
     }
     start.resize(static_cast<std::size_t>(info.dimension));
+    if (keeps_bounds && !set->add_bounds(constraints->list(), start)) {
+        context_.note(fmt::format("The bounds among the constraints cannot be intersected with {}, so they may be "
+                                  "crossed on the way.",
+                                  set->instance().label()));
+    }
 
     const Component* primal_observer = observer_that_wants_primal();
     if (primal_observer != nullptr && objective->primal_length() <= 0) {
@@ -99,7 +122,7 @@ void Assembly::add_problem() {
         }
     }
     step_and_projection.emplace(context_, *set, step_wish_, projection_wish_);
-    evaluator.emplace(*objective, *set, progress_, *observers);
+    evaluator.emplace(*objective, *set, *constraints, progress_, *observers);
     problem.emplace(Problem::Parts{context_, *objective, *set, *step_and_projection, *evaluator, progress_, *observers},
                     rules.tolerance, primal_observer != nullptr);
     context_.scope->problem = &*problem;
@@ -108,7 +131,7 @@ void Assembly::add_problem() {
 void Assembly::move_start_inside() {
     if (!set->contains(start.data())) {
         start = set->feasible_point_for(start);
-        context_.note(fmt::format("The start was outside {}, so it was moved inside.", set->instance().label()));
+        context_.note(fmt::format("The start was outside {}, so it was moved inside.", set->label()));
     }
 }
 
@@ -121,6 +144,9 @@ void Assembly::add_method() {
     const sg_traits traits = problem->abi().traits;
     require_fit(context_, objective_instance->component(), traits);
     require_fit(context_, set->instance().component(), traits);
+    for (std::int64_t i = 0; i < constraints->list().component_count; ++i) {
+        require_fit(context_, constraints->instance(i).component(), traits);
+    }
     const Choice* chosen = request_.chosen(SG_KIND_METHOD);
     const char* role = step_wish_.choice ? "method-with-step" : "method";
     method = std::make_unique<Instance>(context_,

@@ -16,8 +16,9 @@ public:
     ~Assembly();
 
     void add_objective_instance();
-    /// The objective's description, the set, the start and the sg_problem.
-    void add_problem();
+    /// The objective's description, the set, the constraints, the start and the sg_problem.
+    /// With `keeps_bounds`, the plain bounds among the constraints become part of the set.
+    void add_problem(bool keeps_bounds);
     void add_method();
     void add_observers();
     /// Needs none of the others.
@@ -31,6 +32,7 @@ public:
     std::unique_ptr<Instance> objective_instance;
     std::optional<CheckedObjective> objective;
     std::unique_ptr<CheckedSet> set;
+    std::optional<CheckedConstraints> constraints;
     std::vector<double> start;
     bool is_start_given = false;
     std::optional<StepAndProjection> step_and_projection;
@@ -42,6 +44,7 @@ public:
 private:
     void refuse_misplaced_arguments(const Choice& choice);
     void check_arguments(const Choice& choice);
+    void add_set_and_constraints();
     /// nullptr where none does.
     const Component* observer_that_wants_primal();
 

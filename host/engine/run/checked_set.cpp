@@ -50,7 +50,29 @@ CheckedSet::CheckedSet(Context& context, const Choice& choice)
     }
 }
 
+bool CheckedSet::add_bounds(const sg_constraint_list& constraints, const std::vector<double>& x) {
+    using sg::feasibility::Intersection;
+    if (!Intersection::has_bounds(constraints)) {
+        return true;
+    }
+    Intersection bounded({info_, [this](const double* v, double* nearest) { project_alone(v, nearest); },
+                          [this](const double* point) { return own_violation(point) <= info_.tolerance; }},
+                         constraints, sg::ConstMap(x.data(), n_));
+    if (bounded.has_point()) {
+        info_ = bounded_.emplace(std::move(bounded)).info();
+    }
+    return bounded_.has_value();
+}
+
+std::string CheckedSet::label() const {
+    return !bounded_ ? instance_.label() : has(SG_TRAIT_BOX) ? "the bounds" : instance_.label() + " or the bounds";
+}
+
 double CheckedSet::violation(const double* x) const {
+    return !bounded_ || bounded_->is_within_bounds(x) ? own_violation(x) : info_.tolerance + 1;
+}
+
+double CheckedSet::own_violation(const double* x) const {
     double amount = unwritten;
     instance_.call(functions_.violation, n_, x, &amount);
     if (is_unwritten(amount)) {
@@ -66,8 +88,16 @@ void CheckedSet::require_inside(const double* x, const Instance& producer) const
     }
 }
 
-void CheckedSet::project(const double* v, double* nearest) const {
+void CheckedSet::project_alone(const double* v, double* nearest) const {
     call_for_vector(instance_, "projection", nearest, functions_.project, n_, v);
+}
+
+void CheckedSet::project(const double* v, double* nearest) const {
+    if (bounded_) {
+        bounded_->project(sg::ConstMap(v, n_), sg::Map(nearest, n_));
+    } else {
+        project_alone(v, nearest);
+    }
     require_inside(nearest, instance_);
 }
 

@@ -2,6 +2,8 @@
 
 #include "run/instance.hpp"
 
+#include <subgrad/toolkit/feasibility/intersection.hpp>
+
 namespace engine {
 
 /// A set, with its description and each of its outputs checked.
@@ -9,6 +11,11 @@ class CheckedSet {
 public:
     CheckedSet(Context& context, const Choice& choice);
 
+    /// Intersects the set with the plain bounds among the constraints.
+    /// Gives false, and changes nothing, where the search for a common point from `x` fails.
+    bool add_bounds(const sg_constraint_list& constraints, const std::vector<double>& x);
+
+    [[nodiscard]] std::string label() const;
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const sg_set_info& info() const { return info_; }
     [[nodiscard]] bool has(sg_traits trait) const { return (info_.traits & trait) != 0; }
@@ -26,10 +33,14 @@ public:
     [[nodiscard]] std::vector<double> feasible_point_for(const std::vector<double>& x) const;
 
 private:
+    [[nodiscard]] double own_violation(const double* x) const;
+    void project_alone(const double* v, double* nearest) const;
+
     Instance instance_;
     const sg_set& functions_;
     std::int64_t n_;
     sg_set_info info_ = sg::sized<sg_set_info>();
+    std::optional<sg::feasibility::Intersection> bounded_;
 };
 
 /// The user's set intersected with the objective's own. Either may be absent. Refuses an intersection that it cannot

@@ -8,6 +8,9 @@ const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x, con
     start_subgradient_.resize(has_subgradient ? x.size() : 0);
     progress_.count_visit(1, true);
     progress_.begin_iterations();
+    if (constraints_.list().count > 0 && !constraints_.visit(x.data(), false)) {
+        refuse("a constraint is undefined at the start ({}); {}", constraints_.why_undefined(), remedy);
+    }
     start_ = objective_.evaluate(x.data(), 0, has_subgradient ? start_subgradient_.data() : nullptr);
     if (std::isnan(start_.value)) {
         fail("the objective is undefined at the start ({}); {}", objective_.why_undefined(), remedy);
@@ -66,7 +69,9 @@ sg_evaluation Evaluator::recall_start(double* subgradient) const {
 
 void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const char* finder) {
     const std::int64_t n = objective_.n();
-    if (evaluation.value < progress_.best_value()) {
+    if (constraints_.list().count > 0) [[unlikely]] {
+        consider_with_constraints(x, evaluation.value, finder);
+    } else if (evaluation.value < progress_.best_value()) {
         const sg::ConstMap point(x, n);
         if ((std::isfinite(point.sum()) || point.allFinite()) && set_.contains(x)) {
             progress_.improve(x, n, evaluation.value, finder);
@@ -80,6 +85,35 @@ void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const
         progress_.raise_bound({evaluation.value - evaluation.epsilon, 0, "a zero subgradient",
                                text_or_empty(objective_.info().assumption)});
     }
+}
+
+void Evaluator::consider_with_constraints(const double* x, double value, const char* finder) {
+    const std::int64_t n = objective_.n();
+    const bool is_beaten = constraints_.best().violation == 0 && value >= progress_.best_value();
+    if (is_beaten || std::isnan(value) || !sg::ConstMap(x, n).allFinite() || !set_.contains(x) ||
+        !constraints_.visit(x, false) || !constraints_.is_better(value, progress_.best_value())) {
+        return;
+    }
+    const double violation = constraints_.latest().violation;
+    if (std::isfinite(value)) {
+        constraints_.keep_as_best();
+    }
+    if (violation <= SG_FEASIBILITY_TOLERANCE) {
+        progress_.improve(x, n, value, finder, violation > 0);
+        if (std::isfinite(value)) {
+            observers_.improved();
+        }
+    } else if (std::isfinite(value)) {
+        progress_.approach(x, n, value, finder);
+    }
+}
+
+void Evaluator::record(const sg_iteration& iteration) {
+    if (constraints_.list().count > 0) {
+        observers_.set_violation(iteration.x != nullptr ? constraints_.known_violation(iteration.x)
+                                                        : constraints_.best().violation);
+    }
+    observers_.record(iteration);
 }
 
 void Evaluator::raise_bound(Bound bound) {

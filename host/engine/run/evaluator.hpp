@@ -1,5 +1,6 @@
 #pragma once
 
+#include "run/checked_constraints.hpp"
 #include "run/observers.hpp"
 
 namespace engine {
@@ -7,12 +8,17 @@ namespace engine {
 /// Stands between method and objective: it counts evaluations, obeys the limits and keeps the best feasible point.
 class Evaluator {
 public:
-    Evaluator(const CheckedObjective& objective, const CheckedSet& set, Progress& progress, Observers& observers)
-        : objective_(objective), set_(set), progress_(progress), observers_(observers) {}
+    Evaluator(const CheckedObjective& objective, const CheckedSet& set, CheckedConstraints& constraints,
+              Progress& progress, Observers& observers)
+        : objective_(objective), set_(set), constraints_(constraints), progress_(progress), observers_(observers) {}
 
     /// Fails where the objective has no value there. `finder` names the component that supplied the point, if any did.
     const sg_evaluation& evaluate_start(const std::vector<double>& x, const char* finder, const std::string& remedy);
     [[nodiscard]] const std::vector<double>& start_subgradient() const { return start_subgradient_; }
+
+    [[nodiscard]] CheckedConstraints& constraints() const { return constraints_; }
+    /// Shows an iteration to the observers.
+    void record(const sg_iteration& iteration);
 
     /// See sg_problem.evaluate.
     sg_status evaluate(const double* x, double epsilon, double* subgradient, sg_evaluation& evaluation,
@@ -30,9 +36,11 @@ private:
 
     sg_evaluation recall_start(double* subgradient) const;
     void consider(const double* x, const sg_evaluation& evaluation, const char* finder);
+    void consider_with_constraints(const double* x, double value, const char* finder);
 
     const CheckedObjective& objective_;
     const CheckedSet& set_;
+    CheckedConstraints& constraints_;
     Progress& progress_;
     Observers& observers_;
     Known known_ = Known::nothing;

@@ -38,6 +38,10 @@ std::string remedy(const Context& context, sg_traits lacking) {
 
 } // namespace
 
+bool sees_problem(const std::string& kind) {
+    return kind != SG_KIND_OBJECTIVE && kind != SG_KIND_SET && kind != SG_KIND_CONSTRAINT && kind != SG_KIND_READER;
+}
+
 void require_known_needs(const Component& component) {
     sg_traits unknown = component.abi().needs;
     for (const common::Trait& trait : common::traits) {
@@ -50,10 +54,9 @@ void require_known_needs(const Component& component) {
 }
 
 void require_fit(const Context& context, const Component& component, sg_traits offered) {
-    const bool sees_problem = component.kind() != SG_KIND_OBJECTIVE && component.kind() != SG_KIND_SET;
     if (const sg_traits lacking = component.abi().needs & ~offered; lacking != 0) {
         refuse("{} needs {}{}{}", component.label(), in_words(lacking), remedy(context, lacking),
-               sees_problem ? alternatives(context, component.kind(), offered) : "");
+               sees_problem(component.kind()) ? alternatives(context, component.kind(), offered) : "");
     }
     if (const sg_traits overlooked = overlooked_by(component, offered); overlooked != 0) {
         refuse_method(context, component, offered, nullptr, fmt::format("does not handle {}", in_words(overlooked)));

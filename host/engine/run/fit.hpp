@@ -5,6 +5,9 @@
 
 namespace engine {
 
+/// Whether that kind is created after the problem, and given it.
+bool sees_problem(const std::string& kind);
+
 /// Refuses a component with a need that this version has never heard of.
 void require_known_needs(const Component& component);
 /// Refuses a component that needs what the problem lacks, or a method that would overlook what the problem has.

@@ -63,7 +63,8 @@ void InnerMethod::add_own_problem(const std::string& creator, const std::optiona
         context.within(scope_, [&] { own.set = create_set(context, set ? &*set : nullptr, domain); });
         set_ = own.set.get();
     }
-    own.evaluator.emplace(own.objective, *set_, *own.progress, own.observers);
+    own.evaluator.emplace(own.objective, *set_, own.no_constraints.emplace(context, *set_), *own.progress,
+                          own.observers);
 }
 
 /// A failure ends the creator's run too, whether or not the creator passes it on.
@@ -99,7 +100,7 @@ void InnerMethod::start(std::int64_t n, const double* x) {
     if (own_) {
         // These take the place of the old ones, to which the problem refers.
         own_->progress.emplace(outer_.context).set_rules({.tolerance = problem().tolerance});
-        own_->evaluator.emplace(own_->objective, *set_, *own_->progress, own_->observers);
+        own_->evaluator.emplace(own_->objective, *set_, *own_->no_constraints, *own_->progress, own_->observers);
         inside.assign(x, x + n);
         inside = set_->contains(x) ? inside : set_->feasible_point_for(inside);
         own_->evaluator->evaluate_start(inside, nullptr, "a subproblem needs a start where it has a finite value");

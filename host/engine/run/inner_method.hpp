@@ -28,6 +28,7 @@ private:
         Instance instance;
         CheckedObjective objective;
         std::unique_ptr<CheckedSet> set;
+        std::optional<CheckedConstraints> no_constraints;
         std::optional<Progress> progress;
         Observers observers;
         std::optional<Evaluator> evaluator;

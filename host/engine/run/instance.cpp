@@ -6,10 +6,6 @@
 namespace engine {
 namespace {
 
-bool sees_problem(const std::string& kind) {
-    return kind != SG_KIND_OBJECTIVE && kind != SG_KIND_SET && kind != SG_KIND_READER;
-}
-
 /// Readers and observers do not count, so that neither a file's format nor an output changes a run's random numbers.
 std::uint64_t next_seed(Context& context, const std::string& kind) {
     const bool counts = kind != SG_KIND_READER && kind != SG_KIND_OBSERVER;

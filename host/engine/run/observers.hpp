@@ -16,6 +16,8 @@ public:
     [[nodiscard]] const Instance& last() const { return *members_.back().instance; }
 
     void begin(const CheckedObjective& objective, const CheckedSet& set, const std::string& command);
+    /// For the column `violation`, which the first call adds.
+    void set_violation(double violation) { context_.columns.at("violation", violation) = violation; }
     void record(const sg_iteration& iteration);
     void improved();
     /// `result` is called anew for each observer, since an earlier one's failure changes it.

@@ -13,9 +13,16 @@ const char* default_reason(sg_outcome outcome) {
         return "The method makes no more progress.";
     case SG_UNBOUNDED:
         return "The objective improves without limit.";
+    case SG_INFEASIBLE:
+        return "The method found no way to meet the constraints. That is no proof that there is none.";
     default:
         return nullptr;
     }
+}
+
+void write_ability(const Instance* asked, const char* id, const void** table, void** holder) {
+    *table = asked != nullptr && id != nullptr ? asked->find_ability(id) : nullptr;
+    *holder = *table != nullptr ? asked->abi().self : nullptr;
 }
 
 } // namespace
@@ -23,7 +30,7 @@ const char* default_reason(sg_outcome outcome) {
 const char* reason_for(const sg_iteration& iteration, const std::string& method) {
     const char* reason = default_reason(iteration.outcome);
     if (reason == nullptr) {
-        fail("{} gave the outcome {}; it may only converge, stall or find the problem unbounded", method,
+        fail("{} gave the outcome {}; it may only converge, stall or find the problem unbounded or infeasible", method,
              iteration.outcome);
     }
     return iteration.reason != nullptr ? iteration.reason : reason;
@@ -41,6 +48,7 @@ Problem::Problem(const Parts& parts, double tolerance, bool wants_primal) : part
     abi_.primal_length = wants_primal ? parts.objective.primal_length() : 0;
     add_objective_functions();
     add_set_functions();
+    add_constraint_functions();
     add_step_functions();
     add_reporting_functions();
 
@@ -53,6 +61,9 @@ Problem::Problem(const Parts& parts, double tolerance, bool wants_primal) : part
     };
     abi_1_0_.ability = withheld;
     abi_1_0_.report_assumed_bound = withheld;
+    abi_1_0_.evaluate_constraints = withheld;
+    abi_1_0_.report_multipliers = withheld;
+    abi_1_0_.constraint_ability = withheld;
 }
 
 const sg_problem& Problem::admit(const Component& component) {
@@ -136,8 +147,7 @@ void Problem::add_objective_functions() {
             const Instance* asked = text_or_empty(kind) == SG_KIND_OBJECTIVE ? &self.parts_.objective.instance()
                                     : text_or_empty(kind) == SG_KIND_SET     ? &self.parts_.set.instance()
                                                                              : nullptr;
-            *table = asked != nullptr && id != nullptr ? asked->find_ability(id) : nullptr;
-            *holder = *table != nullptr ? asked->abi().self : nullptr;
+            write_ability(asked, id, table, holder);
         });
     };
     abi_.latest_primal = [](const sg_problem* problem, sg_sparse_vector* primal) {
@@ -162,6 +172,41 @@ void Problem::add_set_functions() {
         return serve(problem, n, [&](Problem& self) {
             self.require(SG_TRAIT_LMO, "a linear minimisation");
             self.parts_.set.lmo(direction, minimiser);
+        });
+    };
+}
+
+void Problem::add_constraint_functions() {
+    abi_.constraints = &parts_.evaluator.constraints().list();
+    abi_.traits |= abi_.constraints->count > 0 ? SG_TRAIT_CONSTRAINTS : 0;
+    abi_.evaluate_constraints = [](const sg_problem* problem, std::int64_t n, const double* x, double* values,
+                                   double* subgradients, double* violation) {
+        return serve(problem, n, [&](Problem& self) -> sg_status {
+            CheckedConstraints& constraints = self.parts_.evaluator.constraints();
+            if (!self.parts_.progress.may_go_on()) {
+                self.parts_.progress.count_refusal();
+                return SG_STOP;
+            }
+            if (!constraints.visit(x, subgradients != nullptr)) {
+                return SG_UNDEFINED;
+            }
+            std::copy_n(constraints.latest().values.data(), values != nullptr ? constraints.list().count : 0, values);
+            std::copy_n(constraints.subgradients().data(), subgradients != nullptr ? constraints.list().entry_count : 0,
+                        subgradients);
+            std::copy_n(&constraints.latest().violation, violation != nullptr ? 1 : 0, violation);
+            return SG_OK;
+        });
+    };
+    abi_.report_multipliers = [](const sg_problem* problem, std::int64_t count, const double* multipliers) {
+        return serve(problem, problem->n,
+                     [&](Problem& self) { self.parts_.evaluator.constraints().set_multipliers(count, multipliers); });
+    };
+    abi_.constraint_ability = [](const sg_problem* problem, std::int64_t component, const char* id, const void** table,
+                                 void** holder) {
+        return serve(problem, problem->n, [&](Problem& self) {
+            const bool exists = component >= 0 && component < self.abi_.constraints->component_count;
+            write_ability(exists ? &self.parts_.evaluator.constraints().instance(component) : nullptr, id, table,
+                          holder);
         });
     };
 }
@@ -216,11 +261,19 @@ void Problem::complete(const sg_iteration& iteration) {
     const bool goes_on = iteration.outcome == SG_RUNNING && !progress.is_over();
     if (goes_on || progress.evaluated_in_this_iteration()) {
         progress.count_iteration();
-        parts_.observers.record(iteration);
+        parts_.evaluator.record(iteration);
     }
-    if (iteration.outcome != SG_RUNNING) {
+    if (iteration.outcome == SG_RUNNING) {
+        return;
+    }
+    const char* reason = reason_for(iteration, "the method");
+    if (iteration.outcome != SG_STALLED && (iteration.outcome == SG_INFEASIBLE) == progress.has_feasible_point()) {
+        progress.end({SG_STALLED, progress.has_feasible_point()
+                                      ? "The method did not find its way back to a feasible point."
+                                      : "The method ended outside the constraints."});
+    } else {
         const double gap = iteration.evidence != SG_EVIDENCE_UNSTATED ? iteration.estimated_gap : sg::undefined;
-        progress.end({iteration.outcome, reason_for(iteration, "the method"), progress.best_value() - gap});
+        progress.end({iteration.outcome, reason, progress.best_value() - gap});
     }
 }
 

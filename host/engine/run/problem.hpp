@@ -41,6 +41,7 @@ private:
 
     void add_objective_functions();
     void add_set_functions();
+    void add_constraint_functions();
     void add_step_functions();
     void add_reporting_functions();
     sg_status report_bound(double bound, double rounding, std::string assumption);

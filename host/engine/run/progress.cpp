@@ -76,7 +76,16 @@ void Progress::count_iteration() {
     evaluations_at_iteration_ = evaluations_;
 }
 
-void Progress::improve(const double* x, std::int64_t n, double value, const char* finder) {
+void Progress::approach(const double* x, std::int64_t n, double value, const char* finder) {
+    const std::lock_guard lock(context_.result_mutex);
+    first_value_ = best_point_.empty() ? value : first_value_;
+    best_point_.assign(x, x + n);
+    infeasible_value_ = value;
+    finder_ = finder;
+    effort_at_gain_ = effort_;
+}
+
+void Progress::improve(const double* x, std::int64_t n, double value, const char* finder, bool uses_tolerance) {
     if (best_point_.empty()) {
         first_value_ = value;
     }
@@ -84,6 +93,7 @@ void Progress::improve(const double* x, std::int64_t n, double value, const char
         const std::lock_guard lock(context_.result_mutex);
         best_point_.assign(x, x + n);
         best_value_ = value;
+        uses_tolerance_ = uses_tolerance;
         finder_ = finder;
     }
     if (value_at_gain_ - value > tolerance_ * std::abs(value)) {
@@ -114,7 +124,9 @@ void Progress::raise_bound(const Bound& bound) {
 
 double Progress::estimated_gap() const {
     const double estimate = std::fmax(ending_.estimated_bound, assumed_.value);
-    return estimate > -sg::infinity ? std::max(best_value_ - std::max(estimate, proven_.value), 0.0) : sg::undefined;
+    return estimate > -sg::infinity && has_feasible_point()
+               ? std::max(best_value_ - std::max(estimate, proven_.value), 0.0)
+               : sg::undefined;
 }
 
 void Progress::examine_gap(Bound& bound) {
@@ -129,7 +141,10 @@ void Progress::examine_gap(Bound& bound) {
     const double excused =
         bound.is_rounding_capped ? std::min(bound.rounding, most_excused * (1 + scale)) : bound.rounding;
     const bool is_proven = bound.assumption.empty();
-    if (-gap > std::max(excused, hidden_rounding * scale)) {
+    if (!has_feasible_point()) {
+        return;
+    }
+    if (!uses_tolerance_ && -gap > std::max(excused, hidden_rounding * scale)) {
         bound.value = -sg::infinity;
         if (!is_proven) {
             context_.note(fmt::format("A feasible point beats a bound that would hold if {}.", bound.assumption));

@@ -78,12 +78,16 @@ public:
     /// The evaluation of the start belongs to no iteration.
     void begin_iterations() { evaluations_at_iteration_ = evaluations_; }
 
-    /// Takes a feasible point that is better than the best.
-    void improve(const double* x, std::int64_t n, double value, const char* finder);
+    /// Takes a feasible point that is better than the best. One that `uses_tolerance` violates a constraint a little.
+    void improve(const double* x, std::int64_t n, double value, const char* finder, bool uses_tolerance = false);
+    /// Takes the least violated point, while there is no feasible one. The best value stays infinite.
+    void approach(const double* x, std::int64_t n, double value, const char* finder);
     void raise_bound(const Bound& bound);
     /// Empty, infinite and NaN until there is one.
     [[nodiscard]] const std::vector<double>& best_point() const { return best_point_; }
     [[nodiscard]] double best_value() const { return best_value_; }
+    [[nodiscard]] bool has_feasible_point() const { return best_value_ < sg::infinity; }
+    [[nodiscard]] double value_at_best_point() const { return has_feasible_point() ? best_value_ : infeasible_value_; }
     [[nodiscard]] double bound() const {
         return proven_.value > -sg::infinity ? std::min(proven_.value, best_value_) : sg::undefined;
     }
@@ -126,6 +130,8 @@ private:
 
     std::vector<double> best_point_;
     double best_value_ = sg::infinity;
+    double infeasible_value_ = sg::undefined;
+    bool uses_tolerance_ = false;
     double first_value_ = 0;
     const char* finder_ = nullptr;
     Bound proven_;

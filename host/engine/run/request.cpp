@@ -32,8 +32,8 @@ void Request::choose(Choice choice) {
     if (kind == SG_KIND_OBJECTIVE) {
         own_objective_.reset();
     }
-    if (kind == SG_KIND_OBSERVER) {
-        observers_.push_back(std::move(choice));
+    if (kind == SG_KIND_OBSERVER || kind == SG_KIND_CONSTRAINT) {
+        (kind == SG_KIND_OBSERVER ? observers_ : constraints_).push_back(std::move(choice));
     } else {
         choices_.insert_or_assign(kind, std::move(choice));
     }

@@ -5,9 +5,10 @@
 namespace engine {
 namespace {
 
-constexpr std::array<const char*, SG_SERVED + 1> outcome_names = {
-    "running",    "optimal",   "converged", "target", "stalled",     "iteration-limit", "evaluation-limit",
-    "time-limit", "unbounded", "failed",    "error",  "interrupted", "evaluated",       "served"};
+constexpr std::array<const char*, SG_INFEASIBLE + 1> outcome_names = {
+    "running",         "optimal",          "converged",  "target",    "stalled",
+    "iteration-limit", "evaluation-limit", "time-limit", "unbounded", "failed",
+    "error",           "interrupted",      "evaluated",  "served",    "infeasible"};
 
 } // namespace
 
@@ -21,7 +22,7 @@ const sg_result& Result::update(const Context& context, const Progress& progress
     abi_.outcome = progress.ending().outcome;
     abi_.status = outcome_names.at(static_cast<std::size_t>(abi_.outcome));
     abi_.message = message_.c_str();
-    abi_.value = abi_.bound = abi_.gap = abi_.estimated_gap = sg::undefined;
+    abi_.value = abi_.bound = abi_.gap = abi_.estimated_gap = abi_.violation = sg::undefined;
     abi_.method = method_.c_str();
     abi_.note_count = notes_.size();
     abi_.notes = notes_.data();
@@ -52,12 +53,37 @@ void Result::update_answer(const Progress& progress, const CheckedObjective& obj
     }
     abi_.x = x_.data();
     abi_.subgradient = subgradient_.empty() ? nullptr : subgradient_.data();
-    abi_.value = objective.turned(progress.best_value());
+    abi_.value = objective.turned(progress.value_at_best_point());
     abi_.bound = objective.turned(progress.bound());
-    abi_.gap = progress.best_value() - progress.bound();
+    abi_.gap = progress.has_feasible_point() ? progress.best_value() - progress.bound() : sg::undefined;
     abi_.estimated_gap = progress.estimated_gap();
     abi_.found_by = progress.finder();
     abi_.primal = primal_ ? &*primal_ : nullptr;
+    abi_.violation = 0;
+    if (constraints_ != nullptr && constraints_->list().count > 0) {
+        update_constraints();
+    }
+}
+
+void Result::update_constraints() {
+    const sg_constraint_list& list = constraints_->list();
+    constraint_names_.resize(static_cast<std::size_t>(list.count));
+    std::transform(list.functions, list.functions + list.count, constraint_names_.begin(),
+                   [](const sg_constraint_function& function) { return function.name; });
+    constraint_values_ = constraints_->best().values;
+    multipliers_ = constraints_->multipliers();
+    if (multipliers_.size() == 0) {
+        multipliers_.setConstant(list.count, sg::undefined);
+    }
+    abi_.violation = constraints_->best().violation;
+    abi_.constraint_count = list.count;
+    abi_.constraint_names = constraint_names_.data();
+    abi_.constraint_values = constraint_values_.data();
+    abi_.multipliers = multipliers_.data();
+    if (abi_.violation > SG_FEASIBILITY_TOLERANCE && abi_.outcome >= SG_STALLED && abi_.outcome <= SG_TIME_LIMIT) {
+        message_ += " No feasible point was found.";
+        abi_.message = message_.c_str();
+    }
 }
 
 void Result::set_primal(const CheckedObjective& objective, const std::vector<double>& average) {

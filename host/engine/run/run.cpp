@@ -9,7 +9,7 @@ sg_status Run::read_text(const std::string& path, const char*& text) noexcept {
     return status;
 }
 
-bool Run::assemble_problem() {
+bool Run::assemble_problem(bool keeps_bounds) {
     if (assembly_) {
         refuse("this run has handed a component over, so it cannot be solved or evaluated; create another");
     }
@@ -22,7 +22,8 @@ bool Run::assemble_problem() {
         progress_.end({SG_SERVED, "This process served the run of another."});
         return false;
     }
-    parts.add_problem();
+    parts.add_problem(keeps_bounds);
+    result_.set_constraints(*parts.constraints);
     return true;
 }
 
@@ -51,13 +52,16 @@ const sg_result& Run::solve() noexcept {
 
 void Run::iterate() {
     Assembly& parts = *assembly_;
+    if (parts.constraints->list().count > 0) {
+        parts.observers->set_violation(sg::undefined);
+    }
     parts.observers->begin(*parts.objective, *parts.set, parts.options.command);
     if (progress_.is_over()) {
         return;
     }
     sg_iteration iteration = blank_iteration;
     iteration.subgradient_norm = parts.evaluate_start().subgradient_norm;
-    parts.observers->record(iteration);
+    parts.evaluator->record(iteration);
     // Only now, so that even the shortest limit gives a point.
     context_.time_limit = parts.options.rules.time_limit.value_or(sg::infinity);
     if (!progress_.may_iterate()) {
@@ -125,7 +129,7 @@ void Run::note_undefined_evaluations() {
 
 const sg_result& Run::evaluate() noexcept {
     attempt([this] {
-        if (!assemble_problem()) {
+        if (!assemble_problem(false)) {
             return;
         }
         Assembly& parts = *assembly_;
@@ -146,7 +150,9 @@ const sg_result& Run::evaluate() noexcept {
 }
 
 const Instance* Run::assemble_for(const std::string& kind) {
-    const bool is_chosen = kind == SG_KIND_OBSERVER ? !request_.observers().empty() : request_.chosen(kind) != nullptr;
+    const bool is_chosen = kind == SG_KIND_OBSERVER     ? !request_.observers().empty()
+                           : kind == SG_KIND_CONSTRAINT ? !request_.constraints().empty()
+                                                        : request_.chosen(kind) != nullptr;
     if (!is_chosen || assembly_) {
         refuse("a run hands over one component, once, and only of a kind that was chosen; '{}' was asked for", kind);
     }
@@ -159,6 +165,9 @@ const Instance* Run::assemble_for(const std::string& kind) {
     Assembly& parts = *assembly_;
     if (kind == SG_KIND_OBJECTIVE || kind == SG_KIND_SET) {
         return kind == SG_KIND_SET ? &parts.set->instance() : parts.objective_instance.get();
+    }
+    if (kind == SG_KIND_CONSTRAINT) {
+        return &parts.constraints->instance(0);
     }
     assemble_solver();
     parts.evaluate_start();

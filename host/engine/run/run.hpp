@@ -47,7 +47,7 @@ private:
     }
 
     /// False where this process only served another.
-    bool assemble_problem();
+    bool assemble_problem(bool keeps_bounds = true);
     void assemble_solver();
     const Instance* assemble_for(const std::string& kind);
     void iterate();

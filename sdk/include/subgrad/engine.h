@@ -56,7 +56,8 @@ SG_API const sg_catalogue* SG_CALL sg_engine_catalogue(sg_engine* engine);
 SG_API sg_run* SG_CALL sg_run_create(sg_engine* engine);
 SG_API void SG_CALL sg_run_destroy(sg_run* run);
 
-/* Chooses the objective, set, method, step or projection, replacing an earlier choice, or adds an observer. */
+/* Chooses the objective, set, method, step or projection, replacing an earlier choice, or adds a constraint or an
+ * observer. */
 SG_API void SG_CALL sg_run_choose(sg_run* run, const char* kind, const sg_choice* choice);
 /* Sets start, max-iterations, max-evaluations, time-limit, target, tolerance, seed or threads, or one of these:
  *   command        the text that observers get as sg_run_info.command
@@ -71,6 +72,8 @@ SG_API void SG_CALL sg_run_set_text(sg_run* run, const char* option, const char*
  * `info` is copied, but what its members point to must outlive the run. */
 SG_API void SG_CALL sg_run_use_callback(sg_run* run, const sg_objective_info* info, sg_evaluate_function evaluate,
                                         void* data);
+/* Since 1.1. Adds functions of the program as a constraint; they get `data` as their `self`. */
+SG_API void SG_CALL sg_run_constrain(sg_run* run, const sg_constraint* constraint, void* data);
 /* Adds functions of the program as an observer; they get `data` as their `self`. */
 SG_API void SG_CALL sg_run_watch(sg_run* run, const sg_observer* observer, void* data);
 
@@ -90,7 +93,7 @@ SG_API sg_status SG_CALL sg_run_read_text(sg_run* run, const char* path, const c
 /* A run does one of these, once; a further call to either gives the same result. The run owns the result, which is
  * never NULL. */
 SG_API const sg_result* SG_CALL sg_run_solve(sg_run* run);
-/* The objective's value and subgradient at the start. */
+/* The objective's value and subgradient at the start, and the constraints' values. */
 SG_API const sg_result* SG_CALL sg_run_evaluate(sg_run* run);
 
 /* Instead of solving, creates the chosen component of `kind` with all that it depends on, and hands it to the program:

@@ -2,6 +2,7 @@
 #ifndef SUBGRAD_METHOD_H
 #define SUBGRAD_METHOD_H
 
+#include <subgrad/constraint.h>
 #include <subgrad/objective.h>
 #include <subgrad/projection.h>
 #include <subgrad/set.h>
@@ -34,7 +35,7 @@ typedef struct sg_iteration {
     double value;    /* at x */
     double step;
     double subgradient_norm;
-    sg_outcome outcome; /* SG_CONVERGED, SG_STALLED or SG_UNBOUNDED ends the run */
+    sg_outcome outcome; /* SG_CONVERGED, SG_STALLED, SG_UNBOUNDED or SG_INFEASIBLE ends the run */
     const char* reason; /* a sentence on that outcome; may be NULL */
     /* Since 1.1. They go with an outcome, and the second counts only where the first is stated. */
     sg_evidence evidence;
@@ -61,7 +62,8 @@ typedef struct sg_problem {
      * first call that is at the start. Unless the status is SG_OK, the outputs hold nothing. */
     sg_status(SG_CALL* evaluate)(const struct sg_problem* problem, int64_t n, const double* x, double epsilon,
                                  double* subgradient, sg_evaluation* evaluation);
-    /* The best feasible point so far and its value. The point is the host's, and changes with later evaluations. */
+    /* The best feasible point so far and its value. The point is the host's, and changes with later evaluations.
+     * Until a point has met the constraint functions, this is the least violated one, and the value is infinite. */
     const double*(SG_CALL* best)(const struct sg_problem* problem, double* value);
     int64_t(SG_CALL* evaluations)(const struct sg_problem* problem);
 
@@ -109,6 +111,20 @@ typedef struct sg_problem {
      * gap. Where it closes that gap, the run ends as converged, and this gives SG_STOP. */
     sg_status(SG_CALL* report_assumed_bound)(const struct sg_problem* problem, double bound, double rounding,
                                              const char* assumption);
+
+    /* The constraint functions: none without SG_TRAIT_CONSTRAINTS. Their plain bounds are part of `set` as well. */
+    const sg_constraint_list* constraints;
+    /* Evaluates them at a point of the set; see sg_constraint. Each output may be NULL. This is not counted, and only
+     * `evaluate` makes a point the best. The two share their work at one point, in either order. */
+    sg_status(SG_CALL* evaluate_constraints)(const struct sg_problem* problem, int64_t n, const double* x,
+                                             double* values, double* subgradients, double* violation);
+    /* Reports the latest estimate of the multipliers y, with which 0 is a subgradient of f + y'c within the set. They
+     * go into the result, and let the host prefer a feasible point to one that gains by a violation within tolerance.
+     */
+    sg_status(SG_CALL* report_multipliers)(const struct sg_problem* problem, int64_t count, const double* multipliers);
+    /* As `ability`, for one of the `component_count` constraints. */
+    sg_status(SG_CALL* constraint_ability)(const struct sg_problem* problem, int64_t component, const char* id,
+                                           const void** table, void** self);
 } sg_problem;
 
 enum { SG_METHOD_USES_PROJECTION = 1 << 0, SG_METHOD_AVERAGES_PRIMAL = 1 << 1 };
@@ -116,7 +132,8 @@ enum { SG_METHOD_USES_PROJECTION = 1 << 0, SG_METHOD_AVERAGES_PRIMAL = 1 << 1 };
 /* A method reaches its problem through sg_host.problem. */
 typedef struct sg_method {
     uint32_t size;
-    /* Begins at a feasible point where the objective has a value. A method that created this one may call it again. */
+    /* Begins at a point of the set where the objective has a value. A method that created this one may call it again.
+     */
     sg_status(SG_CALL* start)(void* self, int64_t n, const double* x);
     sg_status(SG_CALL* iterate)(void* self, sg_iteration* iteration);
     /* Called at the end of a run that neither failed nor was abandoned, if `start` gave SG_OK, to report a last bound

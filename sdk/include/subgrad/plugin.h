@@ -2,6 +2,7 @@
 #ifndef SUBGRAD_PLUGIN_H
 #define SUBGRAD_PLUGIN_H
 
+#include <subgrad/constraint.h>
 #include <subgrad/parameter.h>
 
 #include <string.h>
@@ -56,9 +57,8 @@ static inline uint32_t sg_minor_required_by(const sg_component* component) {
     const sg_traits traits_of_1_0 = 2 * (sg_traits)SG_TRAIT_FREE - 1;
     const uint32_t stated =
         SG_HAS_MEMBER(component, sg_component, required_minor) ? (uint32_t)component->required_minor : 0;
-    const uint32_t implied =
-        (component->needs & ~traits_of_1_0) != 0 || (component->kind && strcmp(component->kind, "constraint") == 0) ? 1
-                                                                                                                    : 0;
+    const int is_of_new_kind = component->kind && strcmp(component->kind, SG_KIND_CONSTRAINT) == 0;
+    const uint32_t implied = (component->needs & ~traits_of_1_0) != 0 || is_of_new_kind ? 1 : 0;
     return stated > implied ? stated : implied;
 }
 

@@ -20,7 +20,8 @@ enum {
     SG_INPUT_ERROR = 10, /* only `status`, `message` and the notes are set */
     SG_INTERRUPTED = 11, /* by a signal, the embedding program or an observer */
     SG_EVALUATED = 12,   /* sg_run_evaluate succeeded */
-    SG_SERVED = 13       /* this process was a worker of another, and has nothing to report */
+    SG_SERVED = 13,      /* this process was a worker of another, and has nothing to report */
+    SG_INFEASIBLE = 14   /* since 1.1: no point meets the constraints; the message says whether that is proven */
 };
 
 /* An average of a Lagrangian dual's minimisers: its nonzero entries. */
@@ -40,7 +41,7 @@ typedef struct sg_result {
     const char* status;  /* the outcome's name, such as "iteration-limit" */
     const char* message; /* a sentence for a person */
     int64_t n;
-    const double* x; /* the best feasible point seen, or NULL where none had a value */
+    const double* x; /* the best feasible point seen, else the least violated; NULL where none had a value */
     const char* const* names;
     const double* subgradient; /* from sg_run_evaluate only; NULL where the objective gives none */
     double value;
@@ -61,6 +62,11 @@ typedef struct sg_result {
     /* Since 1.1. */
     double estimated_gap; /* how far `value` may be from the optimum, by evidence that is no proof */
     const char* found_by; /* the name of the component that produced `x`; NULL for the user's own start */
+    double violation;     /* of the constraint functions at `x`; see SG_FEASIBILITY_TOLERANCE */
+    int64_t constraint_count;
+    const char* const* constraint_names;
+    const double* constraint_values;
+    const double* multipliers; /* for the function that was minimised; NaN where the method gave none */
 } sg_result;
 
 #endif

@@ -1,6 +1,7 @@
 // All that a plugin in C++20 needs. Start reading at <subgrad/cpp/component.hpp>.
 #pragma once
 
+#include <subgrad/cpp/constraint.hpp>
 #include <subgrad/cpp/export.hpp>
 #include <subgrad/cpp/method.hpp>
 #include <subgrad/cpp/objective.hpp>

@@ -15,7 +15,7 @@ struct Evaluation {
     [[nodiscard]] bool defined() const { return value < infinity; }
 };
 
-/// A table of functions that the problem's objective or set offers. It tests false where that does not.
+/// A table of functions that a part of the problem offers. It tests false where that does not.
 template <class Table> struct Ability {
     const Table* table = nullptr;
     void* self = nullptr;
@@ -116,13 +116,38 @@ public:
         check(problem_->report_iteration(problem_, &iteration));
     }
 
+    /// For a constraint, `index` says which, below constraints().component_count.
     template <class Table>
-    [[nodiscard]] Ability<Table> ability(const char* id, const char* kind = SG_KIND_OBJECTIVE) const {
+    [[nodiscard]] Ability<Table> ability(const char* id, const char* kind = SG_KIND_OBJECTIVE, Index index = 0) const {
         detail::require_minor<1, Table>();
         const void* table = nullptr;
         void* self = nullptr;
-        check(problem_->ability(problem_, kind, id, &table, &self));
+        check(std::string_view(kind) == SG_KIND_CONSTRAINT
+                  ? problem_->constraint_ability(problem_, index, id, &table, &self)
+                  : problem_->ability(problem_, kind, id, &table, &self));
         return {static_cast<const Table*>(table), self};
+    }
+
+    template <class Tag = void> [[nodiscard]] const sg_constraint_list& constraints() const {
+        detail::require_minor<1, Tag>();
+        return *problem_->constraints;
+    }
+    /// Gives the violation, which is infinite where a function is undefined. Each output may be empty.
+    template <class Tag = void> [[nodiscard]] double evaluate_constraints(In x, Out values, Out subgradients) const {
+        detail::require_minor<1, Tag>();
+        double violation = 0;
+        const sg_status status =
+            problem_->evaluate_constraints(problem_, x.size(), x.data(), values.size() != 0 ? values.data() : nullptr,
+                                           subgradients.size() != 0 ? subgradients.data() : nullptr, &violation);
+        if (status == SG_UNDEFINED) {
+            return infinity;
+        }
+        check(status);
+        return violation;
+    }
+    template <class Tag = void> void report_multipliers(In multipliers) const {
+        detail::require_minor<1, Tag>();
+        check(problem_->report_multipliers(problem_, multipliers.size(), multipliers.data()));
     }
 
 private:

@@ -1,0 +1,1 @@
+subgrad_private_library(common-comparisons common-formula)

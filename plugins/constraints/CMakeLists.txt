@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(constraints common-comparisons)

@@ -1,0 +1,26 @@
+#include "differences.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sg::feasibility {
+
+Eigen::MatrixXd differences(const Functions& functions, const MoveInside& move_inside, In x, In values) {
+    constexpr double relative_step = 0x1p-26; // the square root of the rounding unit
+    Eigen::MatrixXd slopes = Eigen::MatrixXd::Zero(values.size(), x.size());
+    Vector moved_values = values;
+    for (Index j = 0; j < x.size(); ++j) {
+        const double length = relative_step * std::max(1.0, std::abs(x[j]));
+        for (const double step : {length, -length}) {
+            Vector moved = x;
+            const double aim = moved[j] += step;
+            if (move_inside(moved) && moved[j] != x[j] && functions(moved, moved_values)) {
+                slopes.col(j) = (moved_values - values) / (aim - x[j]);
+                break;
+            }
+        }
+    }
+    return slopes;
+}
+
+} // namespace sg::feasibility
