@@ -14,10 +14,14 @@ public:
         .details = "Gives turns to other methods, each from the best point so far. bfgs comes first, or lbfgs with "
                    "more than 4000 variables or too little memory; a nonconvex objective in a bounded set gets further "
                    "starts. Where lbfgs stalls on a convex objective, volume goes on while it gains. Where a primal "
-                   "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. The "
+                   "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. "
+                   "Constraint functions go to sqp, or to augmented-lagrangian where that stalls, is too dear or "
+                   "cannot keep the set. The "
                    "counters NAME_iterations show each method's share.",
     };
     static constexpr std::uint64_t flags = SG_METHOD_AVERAGES_PRIMAL;
+
+    static constexpr sg_traits handled_traits = SG_TRAIT_CONSTRAINTS;
 
     void setup() {
         situation_ = {host(), problem(), also_, starts_};

@@ -13,6 +13,8 @@ constexpr double bytes_per_square = 4 * 16;
 constexpr sg::Index most_for_volume = 50'000;
 /// Beyond this, the quadratic programmes of `bundle` take longer than all that came before.
 constexpr sg::Index most_for_bundle = 100;
+/// Beyond this, an iteration of `sqp` takes as long as thousands of evaluations.
+constexpr double most_work_for_sqp = 3e7;
 
 /// Further starts in a row that may gain nothing. A descent is cheap up to this size, and dear beyond.
 constexpr sg::Index most_for_many_starts = 300;
@@ -27,11 +29,27 @@ bool has_room_for_matrix(const Situation& s) {
 }
 
 bool has_convex_cuts(const Situation& s) {
-    return s.problem.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS);
+    return s.problem.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS) && !s.problem.has(SG_TRAIT_CONSTRAINTS);
 }
 
-bool always(const Situation& /*s*/) {
-    return true;
+bool has_no_constraints(const Situation& s) {
+    return !s.problem.has(SG_TRAIT_CONSTRAINTS);
+}
+
+/// An iteration takes n k^2 operations for k active constraints and bounds.
+bool suits_sqp(const Situation& s) {
+    if (!s.problem.has(SG_TRAIT_CONSTRAINTS | SG_TRAIT_BOX) || !has_room_for_matrix(s)) {
+        return false;
+    }
+    const auto n = static_cast<double>(s.problem.n());
+    const auto rows = static_cast<double>(s.problem.constraints().count);
+    const auto bounded = (s.problem.lower().array().isFinite() || s.problem.upper().array().isFinite()).count();
+    const double k = std::min(n, rows + static_cast<double>(bounded));
+    return n * (k * k + rows) <= most_work_for_sqp;
+}
+
+bool has_unsettled_constraints(const Situation& s) {
+    return s.problem.has(SG_TRAIT_CONSTRAINTS) && (s.outcome == SG_RUNNING || s.outcome == SG_STALLED);
 }
 
 bool has_users_method(const Situation& s) {
@@ -39,7 +57,7 @@ bool has_users_method(const Situation& s) {
 }
 
 bool users_method_gained(const Situation& s) {
-    return has_users_method(s) && s.last_stage_gained;
+    return has_no_constraints(s) && has_users_method(s) && s.last_stage_gained;
 }
 
 bool stalled_in_limited_memory(const Situation& s) {
@@ -80,6 +98,14 @@ Turn quasi_newton_with_starts(const Situation& s) {
     return turn;
 }
 
+Turn sqp(const Situation& /*s*/) {
+    return {"sqp", "sqp", false};
+}
+
+Turn augmented_lagrangian(const Situation& /*s*/) {
+    return {"augmented-lagrangian", "augmented-lagrangian", false};
+}
+
 Turn volume(const Situation& /*s*/) {
     return {"volume", "volume", true};
 }
@@ -89,7 +115,9 @@ Turn bundle(const Situation& s) {
 }
 
 constexpr auto table = std::to_array<Stage>({
-    {always, quasi_newton_with_starts},
+    {suits_sqp, sqp},
+    {has_unsettled_constraints, augmented_lagrangian},
+    {has_no_constraints, quasi_newton_with_starts},
     {has_users_method, users_method},
     {users_method_gained, quasi_newton},
     {stalled_in_limited_memory, volume},

@@ -40,7 +40,9 @@ bool Conclusion::add(Iteration& last) {
     constexpr double most_for_zero = 1e-8;
     const double best = problem_.best_value();
     const double zero = std::min(same_zero_share * (first_value_ - best), most_for_zero);
+    // While no point is feasible, the latest run has the last word.
     const bool is_lower =
+        std::isinf(best) ||
         std::exchange(value_, best) - best > std::max(same_minimum_share, problem_.tolerance()) * std::abs(best) + zero;
     // Without convexity, another point of the same value need not be stationary.
     const bool has_moved =

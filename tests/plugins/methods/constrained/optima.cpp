@@ -1,0 +1,103 @@
+#include "solving.hpp"
+
+#include <cmath>
+
+using namespace test;
+
+namespace {
+
+struct Known {
+    const char* objective;
+    const char* where;
+    const char* start;
+    double optimum;
+};
+
+// Curtis and Overton (2012), example 5.1; Hock and Schittkowski (1981), problems 7, 39, 56, 61, 71 and 106; and Luksan
+// and Vlcek (2000), MAD1. The optimum of problem 106 is SLSQP's, which is below the printed one.
+const auto published = std::to_array<Known>({
+    {"8*abs(x^2 - y) + (1 - x)^2", "max(sqrt(2)*x, 2*y) <= 1", "1,1", 0.0857864376269},
+    {"log(1 + x^2) - y", "(1 + x^2)^2 + y^2 = 4", "2,2", -1.73205080757},
+    {"-x1 + 0*(x2 + x3 + x4)", "x2 - x1^3 - x3^2 = 0; x1^2 - x2 - x4^2 = 0", "2", -1},
+    {"-x1*x2*x3 + 0*(x4 + x5 + x6 + x7)", "x[i] = 4.2*sin(x[i+3])^2 for i=1..3; x1 + 2*x2 + 2*x3 = 7.2*sin(x7)^2",
+     "1,1,1,0.50973968,0.50973968,0.50973968,0.98511078", -3.456},
+    {"4*x^2 + 2*y^2 + 2*z^2 - 33*x + 16*y - 24*z", "3*x - 2*y^2 = 7; 4*x - z^2 = 11", "0", -143.6461422},
+    {"x1*x4*(x1 + x2 + x3) + x3", "x1*x2*x3*x4 >= 25; sum(i=1..4, x[i]^2) = 40; 1 <= x[i] <= 5 for i=1..4", "1,5,5,1",
+     17.0140173},
+    {"x1 + x2 + x3 + 0*(x4 + x5 + x6 + x7 + x8)",
+     "0.0025*(x4 + x6) <= 1; 0.0025*(x5 + x7 - x4) <= 1; 0.01*(x8 - x5) <= 1;"
+     "x1*x6 - 833.33252*x4 - 100*x1 + 83333.333 >= 0; x2*x7 - 1250*x5 - x2*x4 + 1250*x4 >= 0;"
+     "x3*x8 - 1250000 - x3*x5 + 2500*x5 >= 0; 100 <= x1 <= 10000; 1000 <= x[i] <= 10000 for i=2..3;"
+     "10 <= x[i] <= 1000 for i=4..8",
+     "5000,5000,5000,200,350,150,225,425", 7049.248021},
+    {"max(x^2 + y^2 + x*y - 1, sin(x), -cos(y))", "x + y >= 0.5", "1,2", -0.3896595161},
+});
+
+void expect_optimum(const Known& known, const std::string& method) {
+    const Result result = solve_subject_to(known.objective, known.where, {{"start", known.start}, {"method", method}});
+    INFO(std::string(known.where), ": ", result.message);
+    CHECK(result.status == "converged");
+    CHECK(result.value == near(known.optimum, 1e-7));
+    CHECK(result.violation <= 1e-8);
+}
+
+} // namespace
+
+TEST_CASE("the default method reaches published optima") {
+    for (const Known& known : published) {
+        expect_optimum(known, "auto");
+    }
+}
+
+TEST_CASE("the augmented Lagrangian reaches those of a kinked and of a smooth problem") {
+    expect_optimum(published.at(0), "augmented-lagrangian");
+    expect_optimum(published.at(1), "augmented-lagrangian");
+}
+
+TEST_CASE("a start at a peak, or where a constraint has no slope, still leads to the minimum") {
+    expect_optimum({"x*y", "x^2 + y^2 = 1", "1,1", -0.5}, "sqp");
+    expect_optimum({"x + y", "x^2 + y^2 = 1", "0,0", -std::sqrt(2)}, "sqp");
+    expect_optimum({"x + 2*y", "abs(x) + abs(y) = 1", "0,0", -2}, "sqp");
+}
+
+TEST_CASE("scaled rows, shifted variables and repeated equalities change nothing") {
+    expect_optimum({"(x - 1e6)^2 + (y - 3)^2", "1e9*(x - 1e6 + y) <= 1e9", "0,0", 2}, "sqp");
+    expect_optimum({"x^2 + y^2", "1e-9*x*y >= 1e-9", "3,1", 2}, "sqp");
+    expect_optimum({"x^2 + y^2", "x + y = 1; 2*x + 2*y = 2", "3,1", 0.5}, "sqp");
+}
+
+TEST_CASE("multipliers balance the objective's slope, at a bound and at a kink too") {
+    // At (2, 0.5): (4, 1) = y1 (0.5, 2) + y2 (2, 0).
+    const Result smooth = solve_subject_to("x^2 + y^2", "x*y >= 1; 2*x >= 4; y <= 7");
+    CHECK(smooth.x.at(0) == 2);
+    CHECK(max_difference(smooth.multipliers, {0.5, 1.875, 0}) < 1e-6);
+    // Raising the right-hand side by 1 raises the optimum by 1.
+    CHECK(max_difference(solve_subject_to("abs(x) + 2*abs(y)", "x + y = 1", {{"method", "sqp"}}).multipliers, {-1}) <
+          1e-6);
+}
+
+TEST_CASE("no evaluation leaves the set or crosses a bound") {
+    double furthest = 0;
+    double lowest = 1;
+    const auto plane = [&](std::span<const double> x, std::span<double> g) {
+        furthest = std::max(furthest, std::hypot(x[0], x[1]));
+        lowest = std::min(lowest, x[1]);
+        g[0] = 1;
+        g[1] = 2;
+        return x[0] + 2 * x[1];
+    };
+    const Result result = solve(
+        {.dimension = 2, .function = plane, .convex = true},
+        {{"set", "ball radius=1"}, {"constraint", "formula where='x2 >= -0.5; x1*x2 <= 0.2'"}, {"start", "-0.1,-0.4"}});
+    CHECK(result.value == near(-1.4, 1e-7));
+    CHECK(furthest <= 1 + 1e-12);
+    CHECK(lowest == -0.5);
+}
+
+TEST_CASE("an objective that gives only values is solved too") {
+    const auto bowl = [](std::span<const double> x, std::span<double> /*g*/) { return x[0] * x[0] + 4 * x[1] * x[1]; };
+    const Result result = solve({.dimension = 2, .function = bowl, .values_only = true},
+                                {{"constraint", "formula where='x1*x2 >= 1'"}, {"start", "3,3"}});
+    CHECK(result.status == "converged");
+    CHECK(result.value == near(4, 1e-7));
+}
