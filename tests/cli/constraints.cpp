@@ -1,5 +1,7 @@
 #include "program.hpp"
 
+#include <cmath>
+
 using namespace test;
 
 TEST_CASE("constraints from a problem file and from the command line add up, and eval shows them") {
@@ -13,7 +15,7 @@ constraint = "formula where=x1*x2=4"
     CHECK(answer.exit_code == 0);
     std::map<std::string, double> values;
     for (const Json& constraint : answer.json.at("constraints")) {
-        values[constraint.at("name")] = constraint.at("value");
+        values[constraint.at("name").get<std::string>()] = constraint.at("value");
     }
     CHECK(values == std::map<std::string, double>{{"0 <= x1", -1},
                                                   {"x1 <= 1", 0},

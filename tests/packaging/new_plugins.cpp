@@ -10,7 +10,7 @@ TEST_CASE("from a moved installation, a new plugin of each kind and language bui
     // One project builds them all, each where its own commands would put it.
     std::string project = "cmake_minimum_required(VERSION 3.22)\nproject(plugins LANGUAGES C CXX)\n";
     Words scripts;
-    for (const char* kind : {"objective", "set", "method", "step", "projection", "reader", "observer"}) {
+    for (const char* kind : {"objective", "set", "constraint", "method", "step", "projection", "reader", "observer"}) {
         for (const char* language : {"c", "cpp"}) {
             const std::string name = std::string("my-") + kind + "-" + language;
             const std::string advice = run_ok({moved, "new", kind, name, "--language", language}, here).out;

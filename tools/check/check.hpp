@@ -58,6 +58,8 @@ struct Subject {
     std::optional<Choice> set{};
     std::string sample_file{};
     double time_limit = 0;
+    std::int64_t function = 0;    ///< of a constraint: the one under check
+    bool is_concave = false;      ///< whether that is to be concave
     const Stage* stage = nullptr; ///< while a check of a component runs
     std::chrono::steady_clock::time_point began{};
 

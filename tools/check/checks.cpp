@@ -32,6 +32,12 @@ constexpr auto table = std::to_array<Check>({
     {"lmo", SG_KIND_SET, SG_TRAIT_LMO, check_lmo, "Linear minimisers are feasible and optimal."},
     {"extent", SG_KIND_SET, 0, check_extent, "The violation, bounds, diameter and feasible point describe one set."},
 
+    {"functions", SG_KIND_CONSTRAINT, 0, check_functions,
+     "Every output is written, and a point has one value for each function."},
+    {"slopes", SG_KIND_CONSTRAINT, 0, check_slopes,
+     "Subgradients agree with finite differences, also in the variables that are not listed."},
+    {"flags", SG_KIND_CONSTRAINT, 0, check_flags, "A function that is flagged as convex, affine or a bound is one."},
+
     {"accuracy", SG_KIND_PROJECTION, 0, check_accuracy, "Points are feasible, and as near as the projection declares."},
 
     {"steps", SG_KIND_STEP, 0, check_steps, "Steps are finite and not negative, and some are not zero."},

@@ -24,6 +24,10 @@ void check_epsilon(const Subject& subject);
 void check_proof(const Subject& subject);
 void check_preconditioner(const Subject& subject);
 
+void check_functions(const Subject& subject);
+void check_slopes(const Subject& subject);
+void check_flags(const Subject& subject);
+
 void check_projection(const Subject& subject);
 void check_lmo(const Subject& subject);
 void check_extent(const Subject& subject);

@@ -11,7 +11,7 @@ namespace cli::check {
 namespace {
 
 Outputs outputs_of(const Subject& subject, const Exercise& exercise = {}) {
-    if (subject.is(SG_KIND_OBJECTIVE)) {
+    if (subject.is(SG_KIND_OBJECTIVE) || subject.is(SG_KIND_CONSTRAINT)) {
         return exercise_objective(subject, exercise);
     }
     if (subject.is(SG_KIND_SET)) {

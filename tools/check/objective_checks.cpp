@@ -71,7 +71,7 @@ void check_values(const Subject& subject) {
         expect_same_value(oracle, samples[k], oracle.value(samples[k].x), "when the value alone was asked for");
         expect_same_value(oracle, samples[k], oracle.at(samples[k].x).value, "when it was asked for again");
     }
-    if (oracle.region().has(SG_TRAIT_SUBGRADIENTS) &&
+    if (oracle.has_subgradients() &&
         std::none_of(samples.begin(), samples.end(), std::mem_fn(&Sample::has_subgradient))) {
         fail("The subgradient is not finite at x, or at any other point tried.", {{"x", samples.back().x}});
     }
@@ -80,7 +80,7 @@ void check_values(const Subject& subject) {
 void check_convexity(const Subject& subject) {
     Oracle oracle(subject);
     const std::vector<Sample> samples = oracle.survey();
-    const bool has_subgradients = oracle.region().has(SG_TRAIT_SUBGRADIENTS);
+    const bool has_subgradients = oracle.has_subgradients();
     for (std::size_t k = 0; k < samples.size() && (k == 0 || !subject.has_used(0.5)); ++k) {
         for (const Sample* partner : partners_of(samples, k)) {
             if (samples[k].has_subgradient()) {

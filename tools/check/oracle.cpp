@@ -18,9 +18,21 @@ constexpr std::array radii{1.0, 0.1, 10.0, 0.5, 1e-3, 3.0, 1e3, 0.3, 1e-6, 1.0, 
 } // namespace
 
 Oracle::Oracle(const Subject& subject, std::uint64_t seed)
-    : subject_(subject), trial_(Trial::instantiate(subject)), region_(*trial_, seed) {
+    : subject_(subject), trial_(Trial::instantiate(subject)), region_(*trial_, seed),
+      has_subgradients_(region_.has(SG_TRAIT_SUBGRADIENTS)) {
     auto info = sg::sized<sg_objective_info>();
-    trial_->expect_ok(trial_->functions<sg_objective>().describe(trial_->self(), &info), "x", {});
+    if (subject.is(SG_KIND_CONSTRAINT)) {
+        auto described = sg::sized<sg_constraint_info>();
+        // Of another instance, since a second description may end the life of the first, which the engine holds.
+        const auto other = Trial::instantiate(subject);
+        other->expect_ok(other->functions<sg_constraint>().describe(other->self(), &described), "x", {});
+        has_subgradients_ = (described.flags & SG_CONSTRAINT_VALUES_ONLY) == 0;
+        if (described.count == 0) {
+            skip("The constraint has no function.");
+        }
+    } else {
+        trial_->expect_ok(trial_->functions<sg_objective>().describe(trial_->self(), &info), "x", {});
+    }
     start_ = region_.nearby(info.start != nullptr ? Vector(sg::ConstMap(info.start, n())) : Vector::Zero(n()));
     scale_ = (start_.array() == 0).select(1, start_.cwiseAbs());
     if (const double diameter = region_.info().diameter; diameter > 0) {
@@ -32,14 +44,38 @@ Oracle::Oracle(const Subject& subject, std::uint64_t seed)
     }
 }
 
+/// The outputs arrive untouched, and stay so where the constraint leaves them.
+sg_status Oracle::call_constraint(const Vector& x, double& value, Vector& subgradient) const {
+    const sg_constraint_list& list = *trial_->problem().constraints;
+    Vector values = Vector::Constant(list.count, value);
+    Vector entries = Vector::Constant(subgradient.size() != 0 ? list.entry_count : 0, value);
+    const sg_status status = trial_->functions<sg_constraint>().evaluate(
+        trial_->self(), n(), x.data(), values.data(), subgradient.size() != 0 ? entries.data() : nullptr);
+    if (std::any_of(values.begin(), values.end(), [](double one) { return std::isnan(one) && !is_untouched(one); })) {
+        return SG_UNDEFINED;
+    }
+    value = values[subject_.function];
+    Index first = 0;
+    std::for_each_n(list.functions, subject_.function, [&](const auto& earlier) { first += earlier.variable_count; });
+    const sg_constraint_function& function = list.functions[subject_.function];
+    subgradient.setZero();
+    for (Index k = 0; k < function.variable_count && subgradient.size() != 0; ++k) {
+        subgradient[function.variables[k]] = entries[first + k];
+    }
+    return status;
+}
+
 Sample Oracle::call(const Vector& x, bool wants_subgradient) const {
     if (!x.allFinite() || !region_.contains(x)) {
         return {x};
     }
     auto value = std::bit_cast<double>(untouched_bits);
     Vector subgradient = Vector::Constant(wants_subgradient ? n() : 0, value);
-    const sg_status status = trial_->functions<sg_objective>().evaluate(
-        trial_->self(), n(), x.data(), &value, wants_subgradient ? subgradient.data() : nullptr);
+    const sg_status status =
+        subject_.is(SG_KIND_CONSTRAINT)
+            ? call_constraint(x, value, subgradient)
+            : trial_->functions<sg_objective>().evaluate(trial_->self(), n(), x.data(), &value,
+                                                         wants_subgradient ? subgradient.data() : nullptr);
     if (status == SG_UNDEFINED) {
         return {x};
     }

@@ -1,4 +1,4 @@
-// An objective under check, and the points at which it is tried.
+// An objective or a constraint function under check, and the points at which it is tried.
 #pragma once
 
 #include "region.hpp"
@@ -29,11 +29,12 @@ public:
     [[nodiscard]] Region& region() { return region_; }
     [[nodiscard]] Index n() const { return region_.n(); }
     /// 1 for a minimisation, -1 for a maximisation.
-    [[nodiscard]] double sign() const { return region_.has(SG_TRAIT_MAXIMISATION) ? -1 : 1; }
+    [[nodiscard]] double sign() const { return region_.has(SG_TRAIT_MAXIMISATION) || subject_.is_concave ? -1 : 1; }
+    [[nodiscard]] bool has_subgradients() const { return has_subgradients_; }
 
     /// Neither calls the objective outside the set, where both count it as undefined.
     [[nodiscard]] double value(const Vector& x) const { return call(x, false).value; }
-    [[nodiscard]] Sample at(const Vector& x) const { return call(x, region_.has(SG_TRAIT_SUBGRADIENTS)); }
+    [[nodiscard]] Sample at(const Vector& x) const { return call(x, has_subgradients_); }
 
     /// The k-th of an endless sequence of points at many scales, of which the first is the start.
     Sample draw(int k);
@@ -44,12 +45,14 @@ public:
 
 private:
     [[nodiscard]] Sample call(const Vector& x, bool wants_subgradient) const;
+    sg_status call_constraint(const Vector& x, double& value, Vector& subgradient) const;
     Vector offset(int k, const Vector& spread);
     Sample draw_special(int k);
 
     const Subject& subject_;
     std::unique_ptr<Trial> trial_;
     Region region_;
+    bool has_subgradients_;
     Vector start_;
     Vector scale_;
     Vector suggested_lower_;

@@ -17,7 +17,8 @@ std::string choice_text(const Choice& choice) {
 }
 
 std::vector<std::optional<Choice>> sets_for(const Subject& subject) {
-    if (subject.set || subject.is(SG_KIND_OBJECTIVE) || subject.is(SG_KIND_SET) || subject.is(SG_KIND_READER)) {
+    if (subject.set || subject.is(SG_KIND_OBJECTIVE) || subject.is(SG_KIND_SET) || subject.is(SG_KIND_CONSTRAINT) ||
+        subject.is(SG_KIND_READER)) {
         return {subject.set};
     }
     const auto set = [](const char* text) { return Choice{SG_KIND_SET, {"the checker", ""}, text}; };
@@ -27,7 +28,8 @@ std::vector<std::optional<Choice>> sets_for(const Subject& subject) {
 /// Parameters such as a centre may fix the dimension, so the first that is accepted is taken.
 Scene fit_dimension(const Subject& subject, Scene scene) {
     constexpr Index usual = 3;
-    const bool may_be_particular = subject.is(SG_KIND_SET) || subject.set || !subject.choice.arguments.empty();
+    const bool may_be_particular =
+        subject.is(SG_KIND_SET) || subject.is(SG_KIND_CONSTRAINT) || subject.set || !subject.choice.arguments.empty();
     const Index largest = may_be_particular ? 50 : 0;
     std::optional<Refusal> first_refusal;
     for (Index attempt = 0; attempt <= largest; ++attempt) {
@@ -59,6 +61,7 @@ Stage::Stage(const Subject& subject)
       engine_(create_engine(subject.plugin_paths)) {
     added_.front().create = Trial::create_subject;
     added_.back().create = Trial::create_practice;
+    plugin_.required_minor = static_cast<std::uint32_t>(original_.required_minor);
     sg_engine_add(engine_.get(), &plugin_);
 }
 

@@ -10,3 +10,4 @@ target_link_libraries(careless PRIVATE subgrad::sdk)
 set_target_properties(careless PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/lib)
 
 add_dependencies(test-check careless undefined_symbol next_major bad_default older_minor newer_minor lingering)
+subgrad_test_plugin(unsound_constraint ../../faulty/unsound_constraint.cpp)
