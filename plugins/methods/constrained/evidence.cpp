@@ -82,7 +82,7 @@ private:
         Vector slope;
     };
 
-    void add(Part part, bool is_point) {
+    void add(const Part& part, bool is_point) {
         const Vector column = part.slope.cwiseProduct(candidate_.reach);
         const double stretch = is_point ? 1 : scale_ / column.norm();
         if (!std::isfinite(stretch)) {
