@@ -1,13 +1,18 @@
 #include "curved_region.hpp"
 
 #include "cut_projection.hpp"
-#include "half_spaces.hpp"
 #include "interior.hpp"
 
 #include <Eigen/LU>
 
+#include <stdexcept>
+
 namespace general {
 namespace {
+
+struct Unconfirmed : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
 
 /// Gram-Schmidt, which is accurate enough for a kernel that full pivoting found.
 Eigen::MatrixXd orthonormalised(Eigen::MatrixXd columns) {
@@ -22,24 +27,22 @@ Eigen::MatrixXd orthonormalised(Eigen::MatrixXd columns) {
 
 } // namespace
 
-CurvedRegion::CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities)
+CurvedRegion::CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities,
+                           const Bounds& bounds, bool has_kinks)
     : host_(host), excesses_(std::move(excesses)) {
     eliminate(equalities);
-    const std::vector<Excess> reduced = reduced_excesses();
-    find_extent(reduced, find_interior(host, reduced, basis_.cols()));
-    equality_violation_.emplace(equalities, survey_.box);
-    slice_ = {survey_.centre, orthonormalised(basis_), survey_.box};
-
-    // Wider than the set, so that the box never decides an answer.
-    const Frame frame = Frame::around(survey_.box);
-    const sg::Vector middle = frame.origin(free_variables_);
-    const sg::Vector reach = 1.5 * frame.unit(free_variables_);
-    program_.emplace(host, reduced, Bounds{middle - reach, middle + reach}, survey_.centre(free_variables_));
-    depths_.resize(std::ssize(excesses_));
+    slice_ = find_interior(host, excesses_, {anchor_, orthonormalised(basis_), {}}, bounds);
+    survey_ = {bounds, slice_.interior};
+    equality_violation_.emplace(equalities, slice_.widths);
     sg::Vector gradient(anchor_.size());
-    for (sg::Index i = 0; i < depths_.size(); ++i) {
-        const double value = excesses_[i](survey_.centre, gradient);
-        depths_[i] = gradient.cwiseAbs().dot(survey_.box.reach()) - value;
+    for (const Excess& excess : excesses_) {
+        const double depth = -excess(slice_.interior, gradient);
+        least_terms_.push_back(std::min(least_terms(gradient, slice_.widths), depth));
+    }
+    // Each projection onto a kinked set takes some n tangent planes, and a survey takes 2 n projections.
+    constexpr sg::Index most_with_kinks = 30;
+    if (!has_kinks || anchor_.size() <= most_with_kinks) {
+        find_extent();
     }
 }
 
@@ -66,56 +69,41 @@ void CurvedRegion::eliminate(const std::vector<Row>& equalities) {
     free_variables_.assign(order.begin() + factors.rank(), order.end());
 }
 
-std::vector<Excess> CurvedRegion::reduced_excesses() const {
-    std::vector<Excess> reduced;
-    reduced.reserve(excesses_.size());
-    for (const Excess& excess : excesses_) {
-        if (basis_.isIdentity(0) && basis_.rows() == basis_.cols()) {
-            reduced.push_back(excess);
-            continue;
-        }
-        reduced.emplace_back([this, &excess](sg::In z, sg::Out gradient) {
-            sg::Vector full = sg::Vector::Zero(gradient.size() != 0 ? anchor_.size() : 0);
-            const double value = excess(expand(z), full);
-            if (gradient.size() != 0) {
-                gradient = basis_.transpose() * full;
-            }
-            return value;
-        });
+void CurvedRegion::find_extent() {
+    // A set may be this much longer than its chords along the axes, and still be found bounded.
+    constexpr double longest = 1e9;
+    // From that far an extreme is missed by 1e-9 of the width at most, so this margin makes the box safe.
+    constexpr double margin = 1e-7;
+    std::optional<Survey> found;
+    try {
+        found = look_along_axes(host_, longest * slice_.widths.maxCoeff(), false);
+    } catch (const Unconfirmed&) {
+        found.reset(); // the set does without an LMO
     }
-    return reduced;
-}
-
-void CurvedRegion::find_extent(const std::vector<Excess>& reduced, const sg::Vector& interior) {
-    // The set has been found whole once a box around the interior point holds it with room to spare.
-    const sg::Vector first_reach = chord_lengths(reduced, interior);
-    constexpr double widest = 1e8;
-    for (double growth = 4;; growth *= 16) {
-        const sg::Vector reach = growth * first_reach;
-        ConvexProgram boxed(host_, reduced, {interior - reach, interior + reach}, interior);
-        bool has_room = true;
-        survey_ = survey(host_, [&](sg::In direction, sg::Out point) {
-            const sg::Vector reduced_direction = basis_.transpose() * direction;
-            const sg::Vector z = has_room || growth > widest ? boxed.minimise(reduced_direction) : interior;
-            const sg::Vector moved = (z - interior).cwiseQuotient(reach);
-            has_room = has_room && moved.lpNorm<Eigen::Infinity>() < 0.9;
-            point = expand(z);
-            const bool has_escaped =
-                -reduced_direction.dot(z - interior) > 1e-3 * reduced_direction.cwiseAbs().dot(reach);
-            return growth <= widest || !has_escaped;
-        });
-        if (has_room || growth > widest) {
-            break;
-        }
+    if (!found) {
+        return;
     }
-    survey_.centre = (survey_.centre + expand(interior) / 10) / 1.1;
+    const sg::Vector width = found->box.upper - found->box.lower;
+    slice_.interior = expand(((found->centre + slice_.interior / 10) / 1.1)(free_variables_));
+    slice_.widths = (width.array() > 0).select(width / 2, slice_.widths);
+    survey_ = {
+        {survey_.box.clamp(found->box.lower - margin * width), survey_.box.clamp(found->box.upper + margin * width)},
+        slice_.interior,
+        true};
 }
 
 double CurvedRegion::violation(sg::In x) {
     double largest = (*equality_violation_)(x);
-    for (sg::Index i = 0; i < depths_.size(); ++i) {
-        const double value = excesses_[i](x, sg::Map(nullptr, 0));
-        largest = std::isnan(value) ? sg::infinity : std::max(largest, value / depths_[i]);
+    for (std::size_t i = 0; i < excesses_.size(); ++i) {
+        const double value = value_of(excesses_[i], x);
+        if (std::isinf(value) && value > 0) {
+            return value;
+        }
+        if (value > 0) {
+            sg::Vector gradient(x.size());
+            excesses_[i](x, gradient);
+            largest = std::max(largest, value / (gradient.cwiseProduct(x).lpNorm<1>() + value + least_terms_[i]));
+        }
     }
     return largest;
 }
@@ -126,15 +114,18 @@ void CurvedRegion::project(sg::In v, sg::Out nearest) {
         nearest = v;
         return;
     }
-    const sg::Vector target = within_sight(v, slice_.interior, slice_.box.reach().maxCoeff());
-    const std::optional<sg::Vector> smooth = project_smoothly(excesses_, slice_, target);
-    const sg::Vector found = smooth ? *smooth : project_by_cuts(host_, excesses_, slice_, target);
+    // In an unbounded set the answer may be as far out as v is. Only overflow is kept away.
+    constexpr double vast = 1e30;
+    const double size = slice_.reach_at(slice_.interior).maxCoeff();
+    const sg::Vector target = within_sight(v, slice_.interior, survey_.is_bounded ? size : vast * size);
+    std::optional<sg::Vector> found = project_smoothly(excesses_, slice_, target);
+    found = found ? found : project_by_cuts(host_, excesses_, slice_, target);
+    if (!found) {
+        throw Unconfirmed("a projection onto the set could not be confirmed. Give the constraints to --subject-to, "
+                          "which needs no projection");
+    }
     // The dependent variables are set afresh, since rounding has built up in the equalities.
-    nearest = pull_inside(excesses_, slice_.interior, expand(found(free_variables_)));
-}
-
-void CurvedRegion::lmo(sg::In direction, sg::Out minimiser) {
-    minimiser = expand(program_->minimise(basis_.transpose() * direction));
+    nearest = pull_inside(excesses_, slice_.interior, expand((*found)(free_variables_)));
 }
 
 } // namespace general

@@ -1,26 +1,24 @@
 #pragma once
 
-#include "convex_program.hpp"
 #include "region.hpp"
+#include "smooth_projection.hpp"
 
 namespace general {
 
-/// Convex inequalities and linear equalities. Refuses a set that is empty, unbounded or without an interior.
+/// Convex inequalities and linear equalities. Refuses a set that is empty or without an interior.
 class CurvedRegion : public Region {
 public:
-    CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities);
+    /// `bounds` repeats those among the constraints.
+    CurvedRegion(sg::Host host, std::vector<Excess> excesses, const std::vector<Row>& equalities, const Bounds& bounds,
+                 bool has_kinks);
 
     double violation(sg::In x) override;
     void project(sg::In v, sg::Out nearest) override;
-    void lmo(sg::In direction, sg::Out minimiser) override;
-    [[nodiscard]] sg::SetInfo info() const override { return survey_.info(); }
 
 private:
     void eliminate(const std::vector<Row>& equalities);
     [[nodiscard]] sg::Vector expand(sg::In z) const { return anchor_ + basis_ * z; }
-    /// The excesses as functions of z.
-    [[nodiscard]] std::vector<Excess> reduced_excesses() const;
-    void find_extent(const std::vector<Excess>& reduced, const sg::Vector& interior);
+    void find_extent();
 
     sg::Host host_;
     std::vector<Excess> excesses_;
@@ -28,11 +26,9 @@ private:
     sg::Vector anchor_;
     Eigen::MatrixXd basis_;
     std::vector<sg::Index> free_variables_;
-    Survey survey_;
     Slice slice_;
-    sg::Vector depths_;
+    std::vector<double> least_terms_;
     std::optional<RowViolation> equality_violation_;
-    std::optional<ConvexProgram> program_;
 };
 
 } // namespace general

@@ -2,13 +2,12 @@
 
 #include "half_spaces.hpp"
 
-#include <stdexcept>
-
 namespace general {
 
-sg::Vector project_by_cuts(sg::Host host, const std::vector<Excess>& excesses, const Slice& slice, sg::In v) {
+std::optional<sg::Vector> project_by_cuts(sg::Host host, const std::vector<Excess>& excesses, const Slice& slice,
+                                          sg::In v) {
     const sg::Index n = slice.directions.cols();
-    const double size = slice.box.reach().norm();
+    double size = slice.reach_at(slice.interior).norm();
     const sg::Vector target = slice.directions.transpose() * (v - slice.interior);
     HalfSpaces cuts(n, size);
     sg::Vector gradient(v.size());
@@ -30,22 +29,23 @@ sg::Vector project_by_cuts(sg::Host host, const std::vector<Excess>& excesses, c
         if (const double gap = (outer - boundary).norm(); gap < least_gap) {
             least_gap = gap;
             best = boundary;
+            size = slice.reach_at(best).norm();
         }
         if (cuts.count() > 20 + 6 * n) {
             cuts.drop_unused();
         }
+        // The limit of a tangent plane from far away is lost in rounding, and could cut into the set.
+        const bool is_near = (outer - boundary).norm() <= size;
         for (const Excess& excess : excesses) {
             if (value_of(excess, outer) > 0) {
                 cut(excess, boundary);
-                cut(excess, outer);
+                if (is_near) {
+                    cut(excess, outer);
+                }
             }
         }
     }
-    if (least_gap > 1e-7 * size) {
-        throw std::runtime_error(
-            "a projection onto the set could not be confirmed. The constraints must be convex, and should be smooth");
-    }
-    return best;
+    return least_gap <= 1e-7 * size ? std::optional(best) : std::nullopt;
 }
 
 } // namespace general

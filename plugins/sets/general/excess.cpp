@@ -16,11 +16,17 @@ double largest_excess(const std::vector<Excess>& excesses, sg::In x) {
 }
 
 sg::Vector pull_inside(const std::vector<Excess>& excesses, sg::In interior, sg::In outside) {
-    const auto at = [&](double retreat) -> sg::Vector { return outside + retreat * (interior - outside); };
-    const auto is_inside = [&](double retreat) { return largest_excess(excesses, at(retreat)) <= 0; };
-    if (is_inside(0)) {
+    if (largest_excess(excesses, outside) <= 0) {
         return outside;
     }
+    // From far outside, first come near enough for the resolution to be of use.
+    sg::Vector near = outside;
+    constexpr int most_halvings = 1000;
+    for (int k = 0; k < most_halvings && largest_excess(excesses, (interior + near) / 2) > 0; ++k) {
+        near = (interior + near) / 2;
+    }
+    const auto at = [&](double retreat) -> sg::Vector { return near + retreat * (interior - near); };
+    const auto is_inside = [&](double retreat) { return largest_excess(excesses, at(retreat)) <= 0; };
     constexpr double resolution = 1e-15;
     double enough = resolution;
     while (enough < 1 && !is_inside(enough)) {

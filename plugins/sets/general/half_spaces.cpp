@@ -33,10 +33,4 @@ void HalfSpaces::drop_unused() {
     dual_.drop_unused();
 }
 
-sg::Vector within_sight(sg::In v, sg::In centre, double size) {
-    const double farthest = 1e14 * size;
-    const double distance = (v - centre).lpNorm<Eigen::Infinity>();
-    return distance > farthest ? sg::Vector(centre + (v - centre) / distance * farthest) : sg::Vector(v);
-}
-
 } // namespace general

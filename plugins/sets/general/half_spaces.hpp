@@ -26,7 +26,4 @@ private:
     std::vector<double> lengths_;
 };
 
-/// v, or a point in the same direction from `centre` if v is so far off that rounding would hide a set of this size.
-sg::Vector within_sight(sg::In v, sg::In centre, double size);
-
 } // namespace general

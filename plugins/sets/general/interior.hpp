@@ -1,14 +1,13 @@
 // First steps in a set of which nothing is known.
 #pragma once
 
-#include "convex_program.hpp"
+#include "region.hpp"
+#include "smooth_projection.hpp"
 
 namespace general {
 
-/// A point at which every excess is negative. Refuses a set that has none.
-sg::Vector find_interior(sg::Host host, const std::vector<Excess>& excesses, sg::Index n);
-
-/// Roughly how far the set reaches from an interior point along each axis.
-sg::Vector chord_lengths(const std::vector<Excess>& excesses, sg::In interior);
+/// Moves the slice's point to where every excess is negative, and finds the widths there. Refuses a set that has no
+/// such point.
+Slice find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds);
 
 } // namespace general

@@ -30,92 +30,126 @@ void absorb_bounds(std::vector<Row>& rows, Bounds& bounds) {
     }
 }
 
-/// Before the set is known: the median of the distances at which the constraints cross each axis.
-Frame first_frame(const std::vector<Row>& rows, const Bounds& bounds) {
-    const sg::Index n = bounds.lower.size();
-    Frame frame{sg::Vector::Zero(n), sg::Vector::Zero(n)};
-    for (sg::Index j = 0; j < n; ++j) {
+/// The median of the distances at which the constraints cross each axis, or 1.
+sg::Vector units_of(const std::vector<Row>& rows, const Bounds& bounds) {
+    return sg::Vector::NullaryExpr(bounds.lower.size(), [&](sg::Index j) {
         std::vector<double> crossings = {std::abs(bounds.lower[j]), std::abs(bounds.upper[j])};
         for (const Row& row : rows) {
             crossings.push_back(std::abs((std::isfinite(row.upper) ? row.upper : row.lower) / row.coefficients[j]));
         }
         std::erase_if(crossings, [](double crossing) { return !std::isnormal(crossing); });
         std::sort(crossings.begin(), crossings.end());
-        frame.unit[j] = crossings.empty() ? 0 : crossings[(crossings.size() - 1) / 2];
-    }
-    frame.unit = (frame.unit.array() > 0).select(frame.unit, frame.unit.maxCoeff() > 0 ? frame.unit.maxCoeff() : 1.0);
-    return frame;
+        return crossings.empty() ? 1 : crossings[(crossings.size() - 1) / 2];
+    });
 }
 
 } // namespace
 
 Polyhedron::Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds) : bounds_(std::move(bounds)) {
+    const auto n = static_cast<double>(bounds_.lower.size());
+    host.require_memory(4 * sizeof(double) * n * (3 * n + static_cast<double>(rows.size())), "this set");
     absorb_bounds(rows, bounds_);
-    load(rows, first_frame(rows, bounds_));
-    sg::Vector any(bounds_.lower.size());
-    if (program_->minimise(sg::Vector::Zero(any.size()), any) != LinearProgram::Outcome::optimal) {
+    units_ = units_of(rows, bounds_);
+    list_faces(rows);
+    row_violation_.emplace(std::move(rows), units_);
+    const sg::Vector origin = anchor_ = sg::Vector::Zero(units_.size());
+    if (!project_from(origin, origin, anchor_)) {
         refuse_empty();
     }
-    const auto extreme = [this](sg::In direction, sg::Out point) {
-        return program_->minimise(direction, point) == LinearProgram::Outcome::optimal;
-    };
-    // The second pass has the accuracy of the set's own frame.
-    load(rows, Frame::around(survey(host, extreme).box));
-    survey_ = survey(host, extreme);
-    bound_sizes_ = survey_.box.reach().cwiseMax(std::numeric_limits<double>::min());
-    list_faces(rows);
-    centred_faces_ = faces_around(survey_.centre);
-    row_violation_.emplace(std::move(rows), survey_.box);
+    survey_ = {bounds_, anchor_};
+    find_extent(host);
 }
 
-void Polyhedron::load(const std::vector<Row>& rows, Frame frame) {
-    program_.emplace(bounds_, std::move(frame));
+void Polyhedron::list_faces(const std::vector<Row>& rows) {
+    const sg::Index n = units_.size();
+    std::vector<Row> faces;
+    const auto add = [&](const Row& row, std::optional<sg::Index> variable) {
+        for (const double sign : {1.0, -1.0}) {
+            const double limit = sign > 0 ? row.upper : row.lower;
+            if (!std::isfinite(limit) || (sign < 0 && row.lower == row.upper)) {
+                continue;
+            }
+            if (variable) {
+                sides_.push_back({std::ssize(faces), *variable, limit});
+            }
+            const double factor = sign / row.coefficients.stableNorm();
+            faces.push_back(
+                {factor * row.coefficients, row.lower == row.upper ? factor * limit : -sg::infinity, factor * limit});
+        }
+    };
     for (const Row& row : rows) {
-        program_->add(row);
+        add(row, std::nullopt);
+    }
+    for (sg::Index j = 0; j < n; ++j) {
+        add({sg::Vector::Unit(n, j), bounds_.lower[j], bounds_.upper[j]}, j);
+    }
+    const sg::Index count = std::ssize(faces);
+    faces_.columns.resize(n, count);
+    faces_.lower = limits_ = faces_.upper.setConstant(count, sg::infinity);
+    for (sg::Index i = 0; i < count; ++i) {
+        faces_.columns.col(i) = faces[i].coefficients;
+        faces_.lower[i] = std::isfinite(faces[i].lower) ? -sg::infinity : 0;
+        limits_[i] = faces[i].upper;
+    }
+    faces_.restart(sg::Vector::Zero(count));
+}
+
+void Polyhedron::find_extent(sg::Host host) {
+    // Beyond this, a tighter box than the user's own is not worth its projections.
+    constexpr sg::Index most_for_tight_box = 100;
+    constexpr double surprising = 1e3;
+    const auto look = [&](double size) {
+        return look_along_axes(host, farthest * size, units_.size() > most_for_tight_box);
+    };
+    const double expected = std::max(limits_.size() != 0 ? limits_.cwiseAbs().maxCoeff() : 0, units_.minCoeff());
+    std::optional<Survey> found = look(expected);
+    if (found && found->box.reach().maxCoeff() > surprising * expected) {
+        found = look(found->box.reach().maxCoeff());
+    }
+    if (found) {
+        project(sg::Vector(found->centre), found->centre);
+        survey_ = std::move(*found);
     }
 }
 
 double Polyhedron::violation(sg::In x) {
-    return std::max((*row_violation_)(x), (x - bounds_.clamp(x)).cwiseAbs().cwiseQuotient(bound_sizes_).maxCoeff());
+    const sg::Vector clamped = bounds_.clamp(x);
+    const double beyond =
+        ((x - clamped).array().abs() / (clamped.array().abs() + 1e-3 * units_.array().min(1))).maxCoeff();
+    return std::max((*row_violation_)(x), beyond);
 }
 
-void Polyhedron::list_faces(const std::vector<Row>& rows) {
-    const auto add = [this](const sg::Vector& normal, double limit) {
-        // A flat set is given a little thickness, or rounding could make opposite faces contradict each other.
-        const double least = normal.dot(survey_.centre) + face_rounding * normal.cwiseAbs().dot(bound_sizes_);
-        if (std::isfinite(limit)) {
-            faces_.push_back({.coefficients = normal, .upper = std::max(limit, least)});
-        }
-    };
-    for (const Row& row : rows) {
-        add(row.coefficients, row.upper);
-        add(-row.coefficients, -row.lower);
+sg::Vector Polyhedron::solve(sg::hull::BoxQp& dual, sg::In origin, sg::In v) const {
+    // Lengths are scaled down to where their squares are finite.
+    constexpr double longest = 1e100;
+    const double scale = std::max(1.0, (v - origin).lpNorm<Eigen::Infinity>() / longest);
+    dual.shift = (origin - v) / scale;
+    dual.values.resize(limits_.size());
+    dual.roundings.resize(limits_.size());
+    for (sg::Index i = 0; i < limits_.size(); ++i) {
+        const auto terms = dual.columns.col(i).cwiseProduct(origin);
+        dual.values[i] = (terms.sum() - limits_[i]) / scale;
+        dual.roundings[i] = face_rounding / 10 * (terms.lpNorm<1>() + std::abs(limits_[i])) / scale;
     }
-    const sg::Index n = bound_sizes_.size();
-    for (sg::Index j = 0; j < n; ++j) {
-        add(sg::Vector::Unit(n, j), bounds_.upper[j]);
-        add(-sg::Vector::Unit(n, j), -bounds_.lower[j]);
+    dual.solve();
+    sg::Vector x = bounds_.clamp(origin - scale * dual.residual());
+    for (const Side& side : sides_) {
+        x[side.variable] = dual.multipliers()[side.face] != 0 ? side.bound : x[side.variable];
     }
+    return x;
 }
 
-HalfSpaces Polyhedron::faces_around(sg::In origin) const {
-    HalfSpaces faces(origin.size(), bound_sizes_.maxCoeff());
-    for (const Row& face : faces_) {
-        faces.add(face.coefficients, face.upper - face.coefficients.dot(origin));
+bool Polyhedron::project_from(sg::In origin, sg::In v, sg::Out nearest) {
+    constexpr int most_corrections = 6;
+    sg::Vector x = solve(faces_, origin, v);
+    // A variable far smaller than the others drowns in their rounding, but not in that of a short correction.
+    for (int round = 0; round < most_corrections && x.allFinite() && violation(x) > 10 * face_rounding; ++round) {
+        sg::hull::BoxQp afresh = faces_;
+        afresh.restart(sg::Vector::Zero(limits_.size()));
+        x = solve(afresh, x, x);
     }
-    return faces;
-}
-
-sg::Vector Polyhedron::snap(sg::In x) const {
-    sg::Vector snapped = x;
-    for (sg::Index j = 0; j < x.size(); ++j) {
-        if (x[j] - bounds_.lower[j] <= face_rounding * bound_sizes_[j]) {
-            snapped[j] = bounds_.lower[j];
-        } else if (bounds_.upper[j] - x[j] <= face_rounding * bound_sizes_[j]) {
-            snapped[j] = bounds_.upper[j];
-        }
-    }
-    return snapped;
+    nearest = x;
+    return x.allFinite() && violation(x) <= tolerance;
 }
 
 void Polyhedron::project(sg::In v, sg::Out nearest) {
@@ -124,28 +158,16 @@ void Polyhedron::project(sg::In v, sg::Out nearest) {
         nearest = clamped;
         return;
     }
-    const sg::Vector target = within_sight(v, survey_.centre, bound_sizes_.maxCoeff()) - survey_.centre;
-    const auto is_accurate = [this](sg::In x) { return x.allFinite() && violation(x) <= 100 * face_rounding; };
-    sg::Vector x = survey_.centre + centred_faces_->nearest(target);
-    if (!is_accurate(x)) {
-        centred_faces_ = faces_around(survey_.centre);
-        x = survey_.centre + centred_faces_->nearest(target);
+    const sg::Vector target =
+        survey_.is_bounded ? within_sight(v, anchor_, survey_.box.reach().maxCoeff()) : sg::Vector(v);
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        if (project_from(anchor_, target, nearest)) {
+            return;
+        }
+        faces_.restart(sg::Vector::Zero(limits_.size()));
     }
-    // A variable far smaller than the others drowns in their rounding, but not in that of a short correction.
-    for (int corrections = 0; corrections < 3 && !is_accurate(x); ++corrections) {
-        x += faces_around(x).nearest(sg::Vector::Zero(x.size()));
-    }
-    nearest = snap(x);
-    if (!nearest.allFinite() || violation(nearest) > Survey::tolerance) {
-        throw std::runtime_error(
-            "a projection missed the set, whose constraints are too close to contradicting each other");
-    }
-}
-
-void Polyhedron::lmo(sg::In direction, sg::Out minimiser) {
-    if (program_->minimise(direction, minimiser) != LinearProgram::Outcome::optimal) {
-        throw std::runtime_error("CLP lost the set, whose constraints are too close to contradicting each other");
-    }
+    throw std::runtime_error(
+        "a projection missed the set, whose constraints are too close to contradicting each other");
 }
 
 } // namespace general

@@ -1,34 +1,41 @@
 #pragma once
 
-#include "half_spaces.hpp"
 #include "region.hpp"
+
+#include <subgrad/toolkit/hull/box_qp.hpp>
 
 namespace general {
 
-/// Linear rows and bounds. Refuses a set that is empty or unbounded.
+/// Linear rows and bounds. Refuses a set that is empty.
 class Polyhedron : public Region {
 public:
     Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds);
 
     double violation(sg::In x) override;
     void project(sg::In v, sg::Out nearest) override;
-    void lmo(sg::In direction, sg::Out minimiser) override;
-    [[nodiscard]] sg::SetInfo info() const override { return survey_.info(); }
 
 private:
-    void load(const std::vector<Row>& rows, Frame frame);
+    /// A face that is a variable's bound.
+    struct Side {
+        sg::Index face;
+        sg::Index variable;
+        double bound;
+    };
+
     void list_faces(const std::vector<Row>& rows);
-    [[nodiscard]] HalfSpaces faces_around(sg::In origin) const;
-    /// Within the bounds, and exactly at those that it misses by rounding.
-    [[nodiscard]] sg::Vector snap(sg::In x) const;
+    /// The nearest point to v, accurate relative to its distance from `origin`.
+    sg::Vector solve(sg::hull::BoxQp& dual, sg::In origin, sg::In v) const;
+    /// False where that does not reach the set.
+    bool project_from(sg::In origin, sg::In v, sg::Out nearest);
+    void find_extent(sg::Host host);
 
     Bounds bounds_;
-    std::optional<LinearProgram> program_;
-    Survey survey_;
-    sg::Vector bound_sizes_;
+    sg::Vector units_;
     std::optional<RowViolation> row_violation_;
-    std::vector<Row> faces_; ///< each has only an upper limit
-    std::optional<HalfSpaces> centred_faces_;
+    sg::hull::BoxQp faces_; ///< normal'x <= limit, or = limit
+    sg::Vector limits_;
+    std::vector<Side> sides_;
+    sg::Vector anchor_; ///< the point nearest to the origin
 };
 
 } // namespace general

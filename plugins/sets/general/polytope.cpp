@@ -1,6 +1,7 @@
 #include "polyhedron.hpp"
 
 #include <subgrad/toolkit/data/matrix.hpp>
+#include <subgrad/toolkit/terms/builder.hpp>
 #include <subgrad/toolkit/text/words.hpp>
 
 #include <subgrad/cpp/spelling.hpp>
@@ -17,8 +18,8 @@ public:
         .summary = "Linear inequalities and equalities from a file.",
         .details = "Each row of the table has a coefficient per variable, then <=, >= or =, then the right-hand side. "
                    "With no column of signs every row is <=. Columns are matched to the variables by name where the "
-                   "header has only their names, and else by position. The set must be bounded. Its linear "
-                   "minimisations are solved by CLP's simplex method, and its projections by a dual active-set method.",
+                   "header has only their names, and else by position. A dual active-set method finds its "
+                   "projections and, where the set is bounded, its linear minimisations.",
         .source =
             "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections, section 5",
     };
@@ -29,20 +30,36 @@ public:
             host().read_table("data", {.ignored = sg::text::split(ignore_, ','), .flags = SG_READ_LABELS});
         const sg::data::RowMatrix numbers = sg::data::to_matrix(host(), *table, "data");
         const std::vector<sg::Index> variables = variables_of(*table);
-        std::vector<general::Row> rows;
         for (sg::Index i = 0; i < numbers.rows(); ++i) {
-            general::Row& row = rows.emplace_back(bare_row(*table, i, numbers(i, numbers.cols() - 1)));
+            general::Row& row = rows_.emplace_back(bare_row(*table, i, numbers(i, numbers.cols() - 1)));
             for (sg::Index j = 0; j < std::ssize(variables); ++j) {
                 row.coefficients[variables[j]] = numbers(i, j);
             }
         }
-        region_.emplace(host(), std::move(rows), bounds_);
+        region_.emplace(host(), rows_, bounds_);
     }
 
     [[nodiscard]] sg::SetInfo info() const { return region_->info(); }
     double violation(sg::In x) { return region_->violation(x); }
     void project(sg::In v, sg::Out nearest) { region_->project(v, nearest); }
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Polytope>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        sg::terms::Builder builder(dimension());
+        for (const general::Row& row : rows_) {
+            sg::terms::Row residual{.rhs = std::isfinite(row.upper) ? row.upper : row.lower};
+            for (sg::Index j = 0; j < dimension(); ++j) {
+                if (row.coefficients[j] != 0) {
+                    residual.entries.push_back({j, row.coefficients[j]});
+                }
+            }
+            builder.add_kink(residual, std::isfinite(row.lower) ? -sg::infinity : 0,
+                             std::isfinite(row.upper) ? sg::infinity : 0);
+        }
+        builder.add_bounds(bounds_.lower, bounds_.upper);
+        return std::move(builder).finish();
+    }
 
 private:
     /// The variable of each column but the last.
@@ -93,6 +110,7 @@ private:
     std::string ignore_ = text("ignore", "", "Columns to leave out, with commas between their names.");
     general::Bounds bounds_ = {point("lower", "-inf", "[-inf, inf)", "Lower bounds on the variables."),
                                point("upper", "inf", "(-inf, inf]", "Upper bounds on the variables.")};
+    std::vector<general::Row> rows_;
     std::optional<general::Polyhedron> region_;
 };
 

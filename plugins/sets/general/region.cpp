@@ -2,42 +2,64 @@
 
 namespace general {
 
-sg::SetInfo Survey::info() const {
-    return {.tolerance = tolerance,
-            .lower = box.lower,
-            .upper = box.upper,
-            .diameter = (box.upper - box.lower).norm(),
-            .feasible_point = centre};
+void Region::lmo(sg::In direction, sg::Out minimiser) {
+    project(survey_.centre - farthest * survey_.box.reach().maxCoeff() * direction.stableNormalized(), minimiser);
 }
 
-Survey survey(sg::Host host, const std::function<bool(sg::In direction, sg::Out point)>& extreme) {
-    const sg::Index n = host.variables().count;
-    Survey found{{sg::Vector::Constant(n, sg::infinity), sg::Vector::Constant(n, -sg::infinity)}, sg::Vector::Zero(n)};
+sg::SetInfo Region::info() const {
+    return {.tolerance = tolerance,
+            .lower = survey_.box.lower,
+            .upper = survey_.box.upper,
+            .diameter = (survey_.box.upper - survey_.box.lower).norm(),
+            .feasible_point = survey_.centre,
+            .lacks = survey_.is_bounded ? sg_traits{0} : sg_traits{SG_TRAIT_LMO | SG_TRAIT_BOUNDED}};
+}
+
+std::optional<Survey> Region::look_along_axes(sg::Host host, double distance, bool skips_bounds) {
+    const sg::Index n = survey_.centre.size();
+    Survey found{survey_.box, sg::Vector::Zero(n), true};
     sg::Vector point(n);
     for (sg::Index j = 0; j < n; ++j) {
-        for (const double sign : {1.0, -1.0}) {
+        for (const double sign : {-1.0, 1.0}) {
             host.check_stop();
-            if (!extreme(sign * sg::Vector::Unit(n, j), point)) {
-                throw sg::InvalidInput("the set is unbounded: '", host.variables().names[j], "' can ",
-                                       sign > 0 ? "fall" : "grow", " without limit. Add ",
-                                       sign > 0 ? "a lower" : "an upper", " bound, since this set must be bounded");
+            double& side = (sign < 0 ? found.box.lower : found.box.upper)[j];
+            point = survey_.centre;
+            if (!skips_bounds || std::isinf(side)) {
+                project(survey_.centre + sign * distance * sg::Vector::Unit(n, j), point);
+                side = point[j];
             }
-            found.box = {found.box.lower.cwiseMin(point), found.box.upper.cwiseMax(point)};
+            // A direction without end has an entry of at least 1 / sqrt(n).
+            if ((point - survey_.centre).norm() > distance / (4 * std::sqrt(static_cast<double>(n)))) {
+                return std::nullopt;
+            }
             found.centre += point / static_cast<double>(2 * n);
         }
     }
+    found.box = {found.box.lower.cwiseMin(found.box.upper), found.box.upper.cwiseMax(found.box.lower)};
     found.centre = found.box.clamp(found.centre);
     return found;
+}
+
+sg::Vector within_sight(sg::In v, sg::In centre, double size) {
+    const double distance = (v - centre).lpNorm<Eigen::Infinity>();
+    return distance > farthest * size ? sg::Vector(centre + (v - centre) / distance * (farthest * size))
+                                      : sg::Vector(v);
 }
 
 void refuse_empty() {
     throw sg::InvalidInput("the set is empty: no point meets all its constraints");
 }
 
-RowViolation::RowViolation(std::vector<Row> rows, const Bounds& box) : rows_(std::move(rows)) {
-    const sg::Vector reach = box.reach().cwiseMax(Frame::around(box).unit);
+double least_terms(sg::In slopes, sg::In units) {
+    constexpr double vanishing = 1e-3;
+    const auto terms = slopes.array().abs() * units.array().min(1);
+    const double least = (terms > 0).select(terms, sg::infinity).minCoeff();
+    return vanishing * (std::isfinite(least) ? least : 1);
+}
+
+RowViolation::RowViolation(std::vector<Row> rows, sg::In units) : rows_(std::move(rows)) {
     for (const Row& row : rows_) {
-        sizes_.push_back(std::max(row.coefficients.cwiseAbs().dot(reach), std::numeric_limits<double>::min()));
+        least_terms_.push_back(least_terms(row.coefficients, units));
     }
 }
 
@@ -45,7 +67,9 @@ double RowViolation::operator()(sg::In x) const {
     double largest = 0;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
         const double activity = rows_[i].coefficients.dot(x);
-        largest = std::max({largest, (rows_[i].lower - activity) / sizes_[i], (activity - rows_[i].upper) / sizes_[i]});
+        if (const double excess = std::max(rows_[i].lower - activity, activity - rows_[i].upper); excess > 0) {
+            largest = std::max(largest, excess / (rows_[i].coefficients.cwiseProduct(x).lpNorm<1>() + least_terms_[i]));
+        }
     }
     return largest;
 }

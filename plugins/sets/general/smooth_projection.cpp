@@ -8,8 +8,7 @@ namespace {
 class SmoothProjection {
 public:
     SmoothProjection(const std::vector<Excess>& excesses, const Slice& slice, sg::In v)
-        : excesses_(excesses), slice_(slice), v_(slice.flatten(v)), widths_(Frame::around(slice.box).unit),
-          rounding_(2e-15 * slice.box.reach().cwiseMax(widths_)), x_(pull_inside(excesses, slice.interior, v_)),
+        : excesses_(excesses), slice_(slice), v_(slice.flatten(v)), x_(pull_inside(excesses, slice.interior, v_)),
           factor_(slice.directions) {
         for (const Excess& excess : excesses) {
             if (value_of(excess, v_) > 0) {
@@ -54,6 +53,7 @@ private:
     };
 
     void linearise() {
+        rounding_ = 2e-15 * slice_.reach_at(x_);
         for (Tangent& tangent : tangents_) {
             tangent.value = (*tangent.excess)(x_, tangent.gradient);
         }
@@ -95,7 +95,7 @@ private:
 
     /// How much of the step is no wider than the set and stays where the constraints are defined; 0 for next to none.
     [[nodiscard]] double usable_fraction(const sg::Vector& step) const {
-        double fraction = std::min(1.0, 1 / step.cwiseQuotient(widths_).lpNorm<Eigen::Infinity>());
+        double fraction = std::min(1.0, 1 / step.cwiseQuotient(slice_.widths_at(x_)).lpNorm<Eigen::Infinity>());
         for (int halvings = 0; halvings < 30 && step.allFinite(); ++halvings, fraction /= 2) {
             if (largest_excess(excesses_, x_ + fraction * step) < sg::infinity) {
                 return fraction;
@@ -130,7 +130,6 @@ private:
     const std::vector<Excess>& excesses_;
     const Slice& slice_;
     sg::Vector v_;
-    sg::Vector widths_;
     sg::Vector rounding_; ///< of each variable
     sg::Vector x_;
     Eigen::MatrixXd factor_; ///< times its transpose, the inverse Hessian of the Lagrangian

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "excess.hpp"
-#include "linear_program.hpp"
 
 #include <optional>
 
@@ -11,10 +10,14 @@ namespace general {
 struct Slice {
     sg::Vector interior;
     Eigen::MatrixXd directions;
-    Bounds box; ///< holds the set
+    sg::Vector widths; ///< roughly how far the set reaches from that point, where it does not go on without end
 
     /// The nearest point that those directions reach.
     [[nodiscard]] sg::Vector flatten(sg::In x) const;
+    /// Those widths, or more where x is further out.
+    [[nodiscard]] sg::Vector widths_at(sg::In x) const { return widths.cwiseMax((x - interior).cwiseAbs()); }
+    /// The magnitude of each variable, between the interior and x.
+    [[nodiscard]] sg::Vector reach_at(sg::In x) const { return interior.cwiseAbs() + widths_at(x); }
 };
 
 /// The point nearest to v, feasible but for rounding. Gives none unless it meets the Karush-Kuhn-Tucker conditions,

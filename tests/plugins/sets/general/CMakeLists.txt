@@ -1,3 +1,1 @@
-if(TARGET general-sets)
-  subgrad_test(test-general-sets)
-endif()
+subgrad_test(test-general-sets)

@@ -129,25 +129,56 @@ TEST_CASE("problems over constraints reach optima that are known in closed form"
     }
 }
 
-TEST_CASE("constraints that give no bounded convex set are refused with the reason") {
+TEST_CASE("constraints that give no convex set are refused with the reason") {
     const std::map<std::string, std::string> reasons = {{"x^2 + y^2 <= 1; x + y >= 2", "the set is empty"},
                                                         {"x + y <= 1; x + y >= 2", "the set is empty"},
                                                         {"x^2 + y^2 <= 1; x = 1; x = 0", "the set is empty"},
                                                         {"x^2 + y^2 <= 0", "no interior"},
-                                                        {"y >= x^2", "'y' can grow without limit"},
-                                                        {"x^2 <= 1", "'y' can fall without limit"},
-                                                        {"x >= 0; y >= 0", "'x' can grow without limit"},
                                                         {"x^2 + y^2 >= 1", "column 11: this constraint is not convex"},
-                                                        {"x*y >= 1", "not convex"},
+                                                        {"x*y >= 1", "not convex. Give it to --subject-to"},
                                                         {"x^2 + y^2 = 1", "an equality must be linear"},
                                                         {"x + z <= 1", "no variable 'z'"},
-                                                        {"x + w <= 1", "+ 0*w"}};
+                                                        {"x + w <= 1", "variables=w"}};
     for (const auto& entry : reasons) {
         const Result result = solve_where("x + y", entry.first);
         INFO(entry.first);
         CHECK(result.status == "error");
         CHECK(result.message == containing(entry.second));
     }
+}
+
+TEST_CASE("a set may be unbounded") {
+    CHECK(solve_where("abs(x) + 2*abs(y)", "x + y = 1").value == near(1, 1e-8));
+    CHECK(solve_where("y - 2*x", "y >= x^2").value == near(-1, 1e-8));
+    CHECK(solve_where("x + 4*y", "log(x) + log(y) >= 0").value == near(4, 1e-8));
+    CHECK(solve_in_polytope("x + y", "1,1,1\n").status == "unbounded");
+    CHECK_FALSE(Oracle("constraints where='x1^2 <= 1'", 2).has(SG_TRAIT_BOUNDED));
+    CHECK_FALSE(Oracle("constraints where='x1 >= 0; 1e9*x2 >= x1'", 2).has(SG_TRAIT_LMO));
+}
+
+TEST_CASE("a vast box, a small cost or a large coefficient gives no false optimum") {
+    const auto expect = [](const Result& result, double optimum) {
+        INFO(result.message);
+        CHECK(result.value == near(optimum, 1e-7));
+        CHECK_FALSE(result.bound > optimum + 1e-8);
+    };
+    for (const std::string upper : {"1e5", "1e8", "1e12"}) {
+        expect(solve_in_polytope("2*x + 3*y", "1,1,>=,1\n", "lower=0 upper=" + upper), 2);
+    }
+    expect(solve_where("1e7*s + y + 2*z", "s + y + z >= 10; 0 <= s <= 1e6; 0 <= y <= 10; 0 <= z <= 10"), 10);
+    expect(solve_in_polytope("1000*y - x", "1,-1e9,0\n0,1,1\n1,1,1\n", "lower=0"), -0.999999);
+    const Oracle set("constraints where='x1 + x2 + x3 >= 10; 0 <= x1 <= 1e6; 0 <= x[i] <= 10 for i=2..3'", 3);
+    CHECK(max_difference(set.lmo({1e7, 1, 2}), {0, 10, 0}) < 1e-12);
+}
+
+TEST_CASE("convexity is proven within the bounds, and else is an assumption unless the user asserts it") {
+    CHECK(solve_where("x + y", "1/x + 1/y <= 1; 1 <= x <= 10; 1 <= y <= 10").value == near(4, 1e-8));
+    // The point (-3, 1) is feasible too.
+    const Result result = solve_where("x + 0*y", "x^2 + y^2 - 20*exp(-10000*((x + 3)^2 + (y - 1)^2)) <= 1");
+    CHECK(result.status != "optimal");
+    CHECK(std::isnan(result.bound));
+    CHECK(Oracle("constraints where='x1^2 + x1*x2 + x2^2 + sin(x1) <= 3'", 2).info().assumption != nullptr);
+    CHECK(Oracle("constraints convex=true where='x1^2 + x1*x2 + x2^2 + sin(x1) <= 3'", 2).info().assumption == nullptr);
 }
 
 TEST_CASE("a polytope is read by name or by position, with or without signs") {
@@ -163,7 +194,6 @@ TEST_CASE("a polytope is read by name or by position, with or without signs") {
 
 TEST_CASE("a faulty polytope is refused with the reason") {
     CHECK(solve_in_polytope("x + y", "1,1,1\n-1,-1,-2\n").message == containing("the set is empty"));
-    CHECK(solve_in_polytope("x + y", "1,1,1\n").message == containing("unbounded"));
     CHECK(solve_in_polytope("x + y", "1,1,1,1\n").message == containing("3 columns before the right-hand side"));
     CHECK(solve_in_polytope("x + y", "x,yy,b\n1,1,1\n").message == containing("1 of them name a variable"));
     CHECK(solve_in_polytope("x + y", "row,x,y,sign,b\nwood,1,1,>=,1\n").message == containing("'wood' is not <="));
