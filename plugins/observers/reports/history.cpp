@@ -36,7 +36,10 @@ bool History::is_thinned() const {
 std::string convergence_figures(const History& history, const sg_result& result) {
     const double sign = result.maximised != 0 ? -1 : 1;
     // Measured from a loose bound, the curve would be flat.
-    const double gain = history.samples().empty() ? 0 : std::abs(history.samples().front().best_value - result.value);
+    // There is no best value until a point is feasible.
+    const auto first =
+        std::ranges::find_if(history.samples(), [](const auto& sample) { return !std::isnan(sample.best_value); });
+    const double gain = first == history.samples().end() ? 0 : std::abs(first->best_value - result.value);
     const bool has_bound = result.gap <= 1e-4 * gain;
     Series value{"best value", {}};
     Series distance{has_bound ? "distance to the final bound" : "distance to the final value", {}};

@@ -22,6 +22,8 @@ const char* meaning_of(sg_outcome outcome) {
         return "The method found nothing better, and could not show that nothing better exists.";
     case SG_UNBOUNDED:
         return "There is no optimum: the value keeps improving. The point below is only the last one seen.";
+    case SG_INFEASIBLE:
+        return "No point was found that meets the constraints. The point below is the least violated one.";
     case SG_RUN_FAILED:
         return "There is no answer. A point below is only the best one seen before the failure.";
     default:
@@ -29,8 +31,13 @@ const char* meaning_of(sg_outcome outcome) {
     }
 }
 
+bool has_no_answer(const sg_result& result) {
+    return result.outcome == SG_RUN_FAILED || result.outcome == SG_UNBOUNDED ||
+           result.violation > SG_FEASIBILITY_TOLERANCE;
+}
+
 std::string headline(const sg_result& result) {
-    if (result.x == nullptr || result.outcome == SG_RUN_FAILED || result.outcome == SG_UNBOUNDED) {
+    if (result.x == nullptr || has_no_answer(result)) {
         return "No answer";
     }
     const char* extreme = result.maximised != 0 ? "Maximum " : "Minimum ";
@@ -46,7 +53,7 @@ std::string answer(const sg_result& result) {
         html += paragraph(sg::concat("The value is ", result.value_meaning, '.'));
     }
     const bool is_settled = result.outcome == SG_OPTIMAL || result.outcome == SG_CONVERGED;
-    const bool is_failure = result.outcome == SG_RUN_FAILED || result.outcome == SG_UNBOUNDED;
+    const bool is_failure = has_no_answer(result);
     return element(is_settled ? "header" : (is_failure ? "header class=\"failed\"" : "header class=\"unproven\""),
                    html);
 }
@@ -59,6 +66,9 @@ std::string facts(const sg_result& result) {
     add("best value", rounded(result.value, 14));
     add("proven bound", std::isfinite(result.bound) ? rounded(result.bound, 14) : "none");
     add("gap", rounded(result.gap, 2));
+    if (result.constraint_count > 0) {
+        add("violation", rounded(result.violation, 2));
+    }
     add("method", result.method);
     add("iterations", sg::concat(result.iterations));
     add("evaluations", sg::concat(result.evaluations));
@@ -85,6 +95,18 @@ std::string solution(const sg_result& result) {
                                ? ""
                                : paragraph(sg::concat("These are the first ", listed, " that are not zero, of ",
                                                       result.n, " variables. --solution FILE writes them all.")));
+}
+
+std::string constraints(const sg_result& result) {
+    constexpr std::int64_t most_rows = 200;
+    Cells cells = {{"constraint", "value", "multiplier"}};
+    for (std::int64_t i = 0; i < std::min(result.constraint_count, most_rows); ++i) {
+        cells.push_back(
+            {result.constraint_names[i], rounded(result.constraint_values[i], 6), rounded(result.multipliers[i], 8)});
+    }
+    const std::string rest =
+        paragraph(sg::concat("These are the first of ", result.constraint_count, ". --json gives them all."));
+    return result.constraint_count == 0 ? "" : table(cells) + (result.constraint_count > most_rows ? rest : "");
 }
 
 std::string notes(const sg_result& result) {
@@ -126,7 +148,8 @@ public:
             page("subgrad: " + headline(result),
                  answer(result) + facts(result) +
                      section("The run", (curves.empty() ? paragraph("The run made no iteration.") : "") + figures) +
-                     section("Solution", solution(result)) + section("Notes", notes(result)) +
+                     section("Solution", solution(result)) + section("Constraints", constraints(result)) +
+                     section("Notes", notes(result)) +
                      section("To repeat the run", command.empty() ? "" : element("pre", command))));
     }
 
