@@ -96,7 +96,9 @@ double SqpRun::step_for_optimality() {
             conclude_or_restart();
             return 0;
         }
-        next_test_ = iterations_ + 1 + std::min(iterations_ / 20, functions_.n() / 2);
+        // A test costs as much as n iterations, so with many variables the next waits for a quarter as many again.
+        constexpr Index many_variables = 100;
+        next_test_ = iterations_ + 1 + iterations_ * std::min(functions_.n(), many_variables) / (4 * many_variables);
     }
     const double before = descent.merit();
     const double share = descent.advance();
