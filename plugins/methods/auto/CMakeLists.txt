@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(auto-method toolkit-termination)
+subgrad_bundled_plugin(auto-method common-cuts)

@@ -15,6 +15,7 @@ public:
                    "more than 4000 variables or too little memory; a nonconvex objective in a bounded set gets further "
                    "starts. Where lbfgs stalls on a convex objective, volume goes on while it gains. Where a primal "
                    "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. "
+                   "Where an objective has parts and dear evaluations, bundle takes the place of all those. "
                    "Constraint functions go to sqp, or to augmented-lagrangian where that stalls, is too dear or "
                    "cannot keep the set. The "
                    "counters NAME_iterations show each method's share.",

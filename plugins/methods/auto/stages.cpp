@@ -1,5 +1,7 @@
 #include "stages.hpp"
 
+#include "common/cuts/usable_parts.hpp"
+
 #include <subgrad/toolkit/kernels/norms.hpp>
 
 namespace automatic {
@@ -36,6 +38,18 @@ bool has_no_constraints(const Situation& s) {
     return !s.problem.has(SG_TRAIT_CONSTRAINTS);
 }
 
+/// `bundle` needs far fewer evaluations with parts, for about n^2 operations at each pivot of its own. It is also the
+/// one method that can follow an objective's restrictions.
+bool has_dear_parts(const Situation& s) {
+    const auto reader = has_no_constraints(s) ? ::bundle::usable_parts(s.problem) : std::nullopt;
+    const sg_parts_info parts = reader ? reader->info() : sg_parts_info{};
+    return parts.work >= std::pow(static_cast<double>(s.problem.n()), 2) || parts.restrictions > 0;
+}
+
+bool suits_quasi_newton(const Situation& s) {
+    return has_no_constraints(s) && !has_dear_parts(s);
+}
+
 /// An iteration takes n k^2 operations for k active constraints and bounds.
 bool suits_sqp(const Situation& s) {
     if (!s.problem.has(SG_TRAIT_CONSTRAINTS | SG_TRAIT_BOX) || !has_room_for_matrix(s)) {
@@ -68,10 +82,14 @@ bool wants_primal(const Situation& s) {
     return s.problem.primal_length() > 0;
 }
 
+bool still_needs_primal(const Situation& s) {
+    return wants_primal(s) && !has_dear_parts(s);
+}
+
 /// A closed gap would have ended the run, so with an LMO a proof is both possible and missing.
 bool is_small_and_in_doubt(const Situation& s) {
     const bool is_in_doubt = s.evidence < SG_EVIDENCE_STRONG || s.problem.has(SG_TRAIT_LMO);
-    if (!is_in_doubt || s.problem.n() > most_for_bundle || !has_convex_cuts(s) || wants_primal(s)) {
+    if (!is_in_doubt || s.problem.n() > most_for_bundle || !has_convex_cuts(s) || wants_primal(s) || has_dear_parts(s)) {
         return false;
     }
     // `bundle` cannot start from a slope that it cannot square.
@@ -114,15 +132,20 @@ Turn bundle(const Situation& s) {
     return {"bundle", "bundle", !wants_primal(s)};
 }
 
+Turn bundle_with_parts(const Situation& /*s*/) {
+    return {"bundle", "bundle", false};
+}
+
 constexpr auto table = std::to_array<Stage>({
     {suits_sqp, sqp},
     {has_unsettled_constraints, augmented_lagrangian},
-    {has_no_constraints, quasi_newton_with_starts},
+    {has_dear_parts, bundle_with_parts},
+    {suits_quasi_newton, quasi_newton_with_starts},
     {has_users_method, users_method},
     {users_method_gained, quasi_newton},
     {stalled_in_limited_memory, volume},
     {is_small_and_in_doubt, bundle},
-    {wants_primal, bundle},
+    {still_needs_primal, bundle},
 });
 
 } // namespace

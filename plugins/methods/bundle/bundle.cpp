@@ -1,22 +1,28 @@
 #include "common/cuts/aggregate_method.hpp"
+#include "common/cuts/usable_parts.hpp"
+#include "parts/parts_run.hpp"
 #include "proximal_run.hpp"
 
 namespace {
 
-struct Bundle : bundle::AggregateMethod<Bundle, bundle::ProximalRun> {
+struct Bundle : bundle::AggregateMethod<Bundle, bundle::Run> {
     static constexpr sg::About about{
         .name = "bundle",
         .summary = "Steps to the minimum of a cutting-plane model near the best point: few evaluations, and a bound.",
         .details =
             "A proximal bundle method with aggregation, over any set. It has converged when an average of its cuts "
             "leaves no room for a better value. Without convexity only nearby cuts count. A convex objective over a "
-            "bounded set gets a proven bound, and a Lagrangian dual a primal solution.",
+            "bounded set gets a proven bound, and a Lagrangian dual a primal solution. Where a convex objective offers "
+            "its parts, each gets a model, which saves evaluations and can prove a bound without a bounded set.",
         .source = "Kiwiel (1990), Proximity control in bundle methods for convex nondifferentiable minimization",
         .needs = SG_TRAIT_SUBGRADIENTS,
     };
 
-    std::optional<std::int64_t> cuts = optional_integer(
-        "cuts", "[4, inf)", "The most cuts to keep. Without it, 2 n + 50, but at most 500000 / n and at least 10.");
+    std::optional<std::int64_t> cuts =
+        optional_integer("cuts", "[4, inf)",
+                         "The most cuts to keep, or with parts the most idle ones of each. Without it, 2 n + 50, but "
+                         "at most 500000 / n and at least 10.");
+    bool parts = boolean("parts", true, "Whether to keep a model of each part of an objective that offers them.");
     double& serious_steps = counter("serious_steps");
 
     void setup() {
@@ -31,7 +37,10 @@ struct Bundle : bundle::AggregateMethod<Bundle, bundle::ProximalRun> {
         host().require_memory(copies * sizeof(double) * static_cast<double>(n) * static_cast<double>(*cuts),
                               sg::concat("a bundle of ", *cuts, " cuts in ", n, " variables"));
     }
-    std::unique_ptr<bundle::ProximalRun> make_run(sg::In x, double incumbent) {
+    std::unique_ptr<bundle::Run> make_run(sg::In x, double incumbent) {
+        if (const auto reader = parts ? bundle::usable_parts(problem()) : std::nullopt) {
+            return std::make_unique<bundle::PartsRun>(*this, *reader, x, incumbent, *cuts, serious_steps);
+        }
         return std::make_unique<bundle::ProximalRun>(*this, x, incumbent, static_cast<std::size_t>(*cuts),
                                                      serious_steps);
     }

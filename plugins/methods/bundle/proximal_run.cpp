@@ -4,30 +4,9 @@ namespace bundle {
 namespace {
 
 // Shares of the predicted decrease.
-constexpr double serious_share = 0.01;  ///< that a step must achieve to move the centre
 constexpr double epsilon_share = 0.1;   ///< by which a subgradient may be inexact
 constexpr double outside_share = 0.1;   ///< that the way back into the set may be worth
 constexpr double proximal_share = 1e-3; ///< that the proximal term must account for, or t has no say in the step
-constexpr double remote_multiple = 10;  ///< by which a cut passes below the centre to be of no use near it
-
-/// For t, after a trial that taught the model nothing, and where only longer steps can tell more.
-constexpr double shrinking = 0.25;
-constexpr double growth = 10;
-
-/// A model needs up to one null step for each kink, of which there are up to n. Beyond this, waiting costs too much.
-constexpr sg::Index most_kinks = 500;
-
-/// Null steps in a row after which the model counts as too coarse for steps of that length.
-std::int64_t longest_streak(sg::Index n) {
-    constexpr std::int64_t least = 15;
-    constexpr std::int64_t kinks_per_step = 5;
-    return least + std::min(n, most_kinks) / kinks_per_step;
-}
-
-std::int64_t window(sg::Index n) {
-    constexpr std::int64_t least = 100; // for t to find its scale
-    return least + 2 * std::min(n, most_kinks);
-}
 
 } // namespace
 

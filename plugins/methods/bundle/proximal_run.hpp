@@ -1,24 +1,22 @@
 #pragma once
 
-#include "common/cuts/aggregate_test.hpp"
 #include "proximity.hpp"
+#include "run.hpp"
 #include "subproblem.hpp"
 
 #include <subgrad/toolkit/projector/projector.hpp>
 
 namespace bundle {
 
-/// The proximal bundle method from one start. Between iterations, the next trial point is ready.
-class ProximalRun {
+/// A run with one model of the whole objective.
+class ProximalRun final : public Run {
 public:
     ProximalRun(const sg::Component& method, sg::In start, double incumbent, std::size_t capacity,
                 double& serious_steps);
-    ProximalRun(const ProximalRun&) = delete;
-    ProximalRun& operator=(const ProximalRun&) = delete;
 
-    sg::Iteration iterate();
-    [[nodiscard]] const AggregateTest& test() const { return test_; }
-    [[nodiscard]] sg::Vector primal() const {
+    sg::Iteration iterate() override;
+    [[nodiscard]] const AggregateTest& test() const override { return test_; }
+    [[nodiscard]] sg::Vector primal() const override {
         return centre_.met_zero_slope() ? latest_primal(problem_) : model_.average_primal();
     }
 
