@@ -3,9 +3,12 @@
 #include "targets.hpp"
 
 #include "common/formula/terms.hpp"
+#include "common/parsing/lines.hpp"
 #include "objectives/duals/formats/assignment_file.hpp"
 #include "objectives/duals/formats/cover_file.hpp"
 #include "objectives/duals/formats/tsplib_file.hpp"
+#include "objectives/lagrangian/files/model_file.hpp"
+#include "objectives/lagrangian/structure/row_plan.hpp"
 #include "objectives/process/protocol.hpp"
 
 namespace fuzz {
@@ -23,6 +26,27 @@ template <class Parse> bool accepts(Parse&& parse) {
 template <class Read> bool accepts_file(std::string_view bytes, Read&& read) {
     const std::optional<std::string> text = decoded(bytes);
     return text && accepts([&] { read(TextInput(*text).abi()); });
+}
+
+lagrangian::Text lines_of(const sg_input& input) {
+    lagrangian::Text text{input.name, {}};
+    parsing::Lines lines(input);
+    while (const auto line = lines.next()) {
+        text.lines.emplace_back(*line);
+    }
+    return text;
+}
+
+bool accepts_model(std::string_view bytes, lagrangian::Draft (*read)(const lagrangian::Text&)) {
+    return accepts_file(bytes, [&](const sg_input& input) {
+        const lagrangian::Model model = read(lines_of(input)).finish(input.name);
+        for (const lagrangian::Column& column : model.columns) {
+            expect(std::isfinite(column.cost) && column.lower <= column.upper, "a column has a cost and bounds");
+            for (const auto& [row, value] : column.entries) {
+                expect(row >= 0 && row < std::ssize(model.rows) && std::isfinite(value), "an entry is in a row");
+            }
+        }
+    });
 }
 
 void differentiate(formula::Tape& tape, sg::Index n) {
@@ -63,6 +87,23 @@ bool tsplib(std::string_view bytes) {
             for (std::int64_t b = 0; b < a; ++b) {
                 expect(std::isfinite(tour.distance(a, b)), "distances are finite");
             }
+        }
+    });
+}
+
+bool lp_model(std::string_view bytes) {
+    return accepts_model(bytes, lagrangian::read_lp);
+}
+
+bool mps_model(std::string_view bytes) {
+    return accepts_model(bytes, lagrangian::read_mps);
+}
+
+bool dec_blocks(std::string_view bytes) {
+    return accepts_file(bytes, [](const sg_input& input) {
+        const lagrangian::Model model{.rows = {{"a"}, {"b"}, {"c"}}, .columns = {}};
+        for (const int role : lagrangian::read_dec(lines_of(input), model)) {
+            expect(role == lagrangian::relaxed || role >= 0, "a row is relaxed or in a block");
         }
     });
 }

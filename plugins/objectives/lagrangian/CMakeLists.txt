@@ -1,0 +1,15 @@
+find_path(CBC_INCLUDE_DIR CbcModel.hpp PATH_SUFFIXES coin coin-or)
+set(cbc_found ${CBC_INCLUDE_DIR})
+foreach(library Cbc OsiClp Osi Clp CoinUtils)
+  find_library(CBC_${library}_LIBRARY ${library})
+  list(APPEND cbc_libraries ${CBC_${library}_LIBRARY})
+  if(NOT CBC_${library}_LIBRARY)
+    set(cbc_found FALSE)
+  endif()
+endforeach()
+
+subgrad_optional_plugin(lagrangian FOUND cbc_found PACKAGES coinor-libcbc-dev COMPONENTS objective:lagrangian
+                        LINK ${cbc_libraries} common-parsing)
+if(cbc_found)
+  target_include_directories(lagrangian SYSTEM PRIVATE ${CBC_INCLUDE_DIR})
+endif()

@@ -1,0 +1,5 @@
+if(TARGET lagrangian AND SUBGRAD_CLI)
+  subgrad_test(test-lagrangian)
+  find_path(CBC_SAMPLE_DIR block_milp.lp PATHS ${CBC_INCLUDE_DIR}/../../share PATH_SUFFIXES coin/Data/Sample)
+  target_compile_definitions(test-lagrangian PRIVATE COIN_SAMPLES="${CBC_SAMPLE_DIR}")
+endif()
