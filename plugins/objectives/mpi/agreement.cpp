@@ -41,7 +41,7 @@ void require_same_terms(std::string_view own, std::string_view other, int rank) 
     }
 }
 
-enum Constant : std::uint8_t { convex, values_only, lipschitz, strong_convexity };
+enum Constant : std::uint8_t { convex, values_only, lipschitz, strong_convexity, has_parts };
 
 void add_constants(sg::ObjectiveInfo& sum, sg::In share) {
     sum.convex = sum.convex && share[convex] != 0;
@@ -52,20 +52,28 @@ void add_constants(sg::ObjectiveInfo& sum, sg::In share) {
 
 } // namespace
 
-void send_description(Ranks& ranks, const sg::ObjectiveInfo& own) {
+void send_description(Ranks& ranks, const Share& share) {
+    const sg::ObjectiveInfo& own = share.info();
+    const std::array constants{own.convex ? 1.0 : 0.0, own.values_only ? 1.0 : 0.0, own.lipschitz, own.strong_convexity,
+                               share.has_parts() ? 1.0 : 0.0};
     ranks.send_text(Tag::terms, terms_of(own));
-    ranks.send(Tag::constants,
-               Eigen::Vector4d(own.convex ? 1 : 0, own.values_only ? 1 : 0, own.lipschitz, own.strong_convexity));
+    ranks.send(Tag::constants, std::as_bytes(std::span(constants)));
+    ranks.send_text(Tag::assumption, own.assumption);
 }
 
-sg::ObjectiveInfo describe_sum(Ranks& ranks, const sg::ObjectiveInfo& own) {
-    sg::ObjectiveInfo sum = own;
-    const std::string terms = terms_of(own);
+Description describe_sum(Ranks& ranks, const Share& share) {
+    Description sum{share.info(), share.has_parts()};
+    const std::string terms = terms_of(share.info());
     for (int worker = 1; worker < ranks.count(); ++worker) {
         ranks.receive(worker);
         require_same_terms(terms, ranks.text(), worker);
         ranks.receive(worker);
-        add_constants(sum, ranks.numbers());
+        add_constants(sum.info, ranks.numbers());
+        sum.has_parts = sum.has_parts && ranks.numbers()[has_parts] != 0;
+        ranks.receive(worker);
+        if (std::string& assumption = sum.info.assumption; assumption.find(ranks.text()) == std::string::npos) {
+            assumption += sg::concat(assumption.empty() ? "" : " and ", ranks.text());
+        }
     }
     return sum;
 }

@@ -2,15 +2,19 @@
 #pragma once
 
 #include "ranks.hpp"
-
-#include <subgrad/cpp/objective.hpp>
+#include "share.hpp"
 
 namespace mpi_sum {
 
+struct Description {
+    sg::ObjectiveInfo info;
+    bool has_parts = false;
+};
+
 /// A worker's side.
-void send_description(Ranks& ranks, const sg::ObjectiveInfo& own);
+void send_description(Ranks& ranks, const Share& share);
 
 /// Rank 0's side. Refuses a share whose variables, sense or domain differ from its own.
-sg::ObjectiveInfo describe_sum(Ranks& ranks, const sg::ObjectiveInfo& own);
+Description describe_sum(Ranks& ranks, const Share& share);
 
 } // namespace mpi_sum

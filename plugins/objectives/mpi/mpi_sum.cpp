@@ -1,5 +1,6 @@
 #include "agreement.hpp"
 #include "full_rank.hpp"
+#include "packed_parts.hpp"
 #include "share.hpp"
 #include "worker.hpp"
 
@@ -24,8 +25,8 @@ public:
         if (ranks_->own() != 0) {
             return;
         }
-        share_.emplace(host(), of_, 0);
-        info_ = describe_sum(*ranks_, share_->info());
+        share_.emplace(host(), of_, 0, ranks_->count());
+        sum_ = describe_sum(*ranks_, *share_);
         next_to_answer_ = ranks_->count();
         rank_count_ = ranks_->count();
         bytes_at_start_ = ranks_->bytes();
@@ -40,20 +41,16 @@ public:
             return ability == SG_ABILITY_WORKER;
         }
         return ability == SG_ABILITY_PRECONDITIONER && share_->has_preconditioner() &&
-               info_.dimension <= most_preconditioned;
+               sum_.info.dimension <= most_preconditioned;
     }
 
     void serve() { work(*ranks_, host(), of_); }
 
-    [[nodiscard]] sg::ObjectiveInfo info() const { return info_; }
+    [[nodiscard]] sg::ObjectiveInfo info() const { return sum_.info; }
 
     double evaluate(sg::In x, sg::Out g) {
-        // An evaluation that ended early has left answers on their way.
-        for (; next_to_answer_ < ranks_->count(); ++next_to_answer_) {
-            ranks_->receive(next_to_answer_);
-        }
-        ranks_->send(g.size() != 0 ? Tag::subgradient_wanted : Tag::value_wanted, x);
-        next_to_answer_ = 1;
+        request(g.size() != 0 ? Tag::subgradient_wanted : Tag::value_wanted, x);
+        are_parts_current_ = false;
         ++requests_;
         double value = share_->evaluate(x, g);
         while (next_to_answer_ < ranks_->count()) {
@@ -65,10 +62,43 @@ public:
         return value;
     }
 
+    /// Those of all shares, in rank order. They travel only for a method that asks.
+    const sg::Parts& parts() {
+        if (!are_parts_current_) {
+            request(Tag::parts_wanted, sg::Vector());
+            parts_.latest.clear();
+            parts_.work = 0;
+            add_parts(share_->take_parts());
+            while (next_to_answer_ < ranks_->count()) {
+                add_parts(unpack(next_answer()));
+            }
+            are_parts_current_ = true;
+        }
+        return parts_;
+    }
+    [[nodiscard]] const void* ability(std::string_view id) const {
+        return sum_.has_parts ? sg::parts_ability<MpiSum>(id) : nullptr;
+    }
+
     void precondition(sg::In in, sg::Out out) { out.noalias() = preconditioner() * in; }
     void precondition_transpose(sg::In in, sg::Out out) { out = preconditioner().transpose().lazyProduct(in); }
 
 private:
+    void request(Tag tag, sg::In content) {
+        // An evaluation that ended early has left answers on their way.
+        for (; next_to_answer_ < ranks_->count(); ++next_to_answer_) {
+            ranks_->receive(next_to_answer_);
+        }
+        ranks_->send(tag, content);
+        next_to_answer_ = 1;
+    }
+
+    void add_parts(sg::Parts more) {
+        std::ranges::move(more.latest, std::back_inserter(parts_.latest));
+        std::ranges::move(more.restrictions, std::back_inserter(parts_.restrictions));
+        parts_.work += more.work;
+    }
+
     sg::ConstMap next_answer() {
         const Tag tag = ranks_->receive(next_to_answer_);
         ++next_to_answer_;
@@ -85,13 +115,16 @@ private:
         return preconditioner_;
     }
 
-    std::string of_ = text("of", sg::required, "Each rank's objective, as NAME key=value ...; {rank} counts from 0.");
+    std::string of_ =
+        text("of", sg::required, "Each rank's objective, as NAME key=value ...; {rank} counts from 0 to {ranks} - 1.");
     double& rank_count_ = counter("ranks");
     double& bytes_per_evaluation_ = counter("bytes_per_evaluation");
 
     std::optional<Ranks> ranks_;
     std::optional<Share> share_; ///< this and all below are rank 0's alone
-    sg::ObjectiveInfo info_;
+    Description sum_;
+    sg::Parts parts_;
+    bool are_parts_current_ = false;
     Eigen::MatrixXd preconditioner_;
     int next_to_answer_ = 0;
     double bytes_at_start_ = 0;

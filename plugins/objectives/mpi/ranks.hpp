@@ -9,7 +9,17 @@
 
 namespace mpi_sum {
 
-enum class Tag : std::uint8_t { terms, constants, value_wanted, subgradient_wanted, answer, declined, farewell };
+enum class Tag : std::uint8_t {
+    terms,
+    constants,
+    assumption,
+    value_wanted,
+    subgradient_wanted,
+    parts_wanted,
+    answer,
+    declined,
+    farewell
+};
 
 /// Rank 0 talks to each worker, and a worker to rank 0 alone. The last message each way is a farewell, which the
 /// destructor sends and awaits, so no rank is left waiting however another one ends.

@@ -15,10 +15,9 @@ bool is_blank(double number) {
     return std::bit_cast<std::uint64_t>(number) == blank_bits;
 }
 
-std::string with_rank(std::string pattern, int rank) {
-    constexpr std::string_view placeholder = "{rank}";
+std::string filled_in(std::string pattern, std::string_view placeholder, int number) {
     for (auto at = pattern.find(placeholder); at != std::string::npos; at = pattern.find(placeholder, at)) {
-        pattern.replace(at, placeholder.size(), sg::concat(rank));
+        pattern.replace(at, placeholder.size(), sg::concat(number));
     }
     return pattern;
 }
@@ -38,12 +37,13 @@ std::vector<sg_argument> arguments_of(const sg_choice& choice) {
 
 } // namespace
 
-Share::Share(sg::Host host, std::string pattern, int rank) : host_(host), rank_(rank) {
+Share::Share(sg::Host host, std::string pattern, int rank, int ranks) : host_(host), rank_(rank) {
     if (sg::concat(sg::text::trim(pattern), ' ').starts_with("mpi-sum ")) {
         fail(SG_INVALID, "of= must name an objective other than mpi-sum");
     }
     try {
-        instance_ = host.create(SG_KIND_OBJECTIVE, with_rank(std::move(pattern), rank));
+        instance_ =
+            host.create(SG_KIND_OBJECTIVE, filled_in(filled_in(std::move(pattern), "{rank}", rank), "{ranks}", ranks));
     } catch (const sg::Error& error) {
         expect_ok(error.status());
     }
@@ -69,7 +69,8 @@ void Share::describe() {
              .suggested_lower = copy_or_empty(given.suggested_lower, n),
              .suggested_upper = copy_or_empty(given.suggested_upper, n),
              .lipschitz = given.lipschitz,
-             .strong_convexity = given.strong_convexity};
+             .strong_convexity = given.strong_convexity,
+             .assumption = given.assumption != nullptr ? given.assumption : ""};
     if (given.names != nullptr) {
         info_.names.assign(given.names, given.names + n);
     }
@@ -79,7 +80,8 @@ void Share::describe() {
     }
 }
 
-double Share::evaluate(sg::In x, sg::Out g) const {
+double Share::evaluate(sg::In x, sg::Out g) {
+    has_subgradient_ = false;
     auto value = std::bit_cast<double>(blank_bits);
     g.setConstant(value);
     expect_ok(functions().evaluate(instance_->self, x.size(), x.data(), &value, g.size() != 0 ? g.data() : nullptr));
@@ -90,7 +92,25 @@ double Share::evaluate(sg::In x, sg::Out g) const {
     if (std::isnan(value)) {
         fail(SG_UNDEFINED, "its objective gave the value NaN");
     }
+    has_subgradient_ = g.size() != 0 && std::isfinite(value);
     return value;
+}
+
+sg::Parts Share::take_parts() {
+    try {
+        const sg::PartsReader reader = parts_reader();
+        const sg_parts_info info = reader.info();
+        sg::Parts parts{.work = info.work};
+        for (sg::Index k = 0; k < info.count; ++k) {
+            parts.latest.push_back(has_subgradient_ ? reader.part(k) : sg::Part());
+        }
+        for (; restrictions_taken_ < info.restrictions; ++restrictions_taken_) {
+            parts.restrictions.push_back(reader.restriction(restrictions_taken_));
+        }
+        return parts;
+    } catch (const sg::Error& error) {
+        fail(error.status(), *error.what() != '\0' ? error.what() : host_.last_failure());
+    }
 }
 
 Eigen::MatrixXd Share::preconditioner() const {

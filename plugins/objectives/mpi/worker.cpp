@@ -1,14 +1,21 @@
 #include "worker.hpp"
 
 #include "agreement.hpp"
+#include "packed_parts.hpp"
 #include "share.hpp"
 
 namespace mpi_sum {
 namespace {
 
 /// An answer is the value, and then the subgradient where that is wanted.
-void answer_request(Ranks& ranks, const Share& share, sg::Vector& answer) {
-    const sg::Index slopes = ranks.receive(0) == Tag::subgradient_wanted ? share.info().dimension : 0;
+void answer_request(Ranks& ranks, Share& share, sg::Vector& answer) {
+    const Tag request = ranks.receive(0);
+    if (request == Tag::parts_wanted) {
+        const std::vector<double> numbers = pack(share.take_parts());
+        ranks.send(Tag::answer, std::as_bytes(std::span(numbers)));
+        return;
+    }
+    const sg::Index slopes = request == Tag::subgradient_wanted ? share.info().dimension : 0;
     try {
         answer[0] = share.evaluate(ranks.numbers(), answer.segment(1, slopes));
         ranks.send(Tag::answer, answer.head(1 + slopes));
@@ -24,8 +31,8 @@ void answer_request(Ranks& ranks, const Share& share, sg::Vector& answer) {
 
 void work(Ranks& ranks, sg::Host host, const std::string& pattern) {
     try {
-        const Share share(host, pattern, ranks.own());
-        send_description(ranks, share.info());
+        Share share(host, pattern, ranks.own(), ranks.count());
+        send_description(ranks, share);
         sg::Vector answer(1 + share.info().dimension);
         while (true) {
             answer_request(ranks, share, answer);

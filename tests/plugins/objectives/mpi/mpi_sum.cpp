@@ -147,3 +147,20 @@ TEST_CASE("the sum claims only what every share does") {
     CHECK(job.exit_code == 0);
     CHECK(job.number("value") == near(1, 1e-6));
 }
+
+TEST_CASE("ranks share the blocks of a Lagrangian dual, whose parts still prove the bound") {
+    if (!std::filesystem::exists(build_path("lib/subgrad/optional/lagrangian.so"))) {
+        skip("CBC is not installed");
+    }
+    // A whole x gives at most 3 at 1 each, and the rest of the need comes from the unbounded block of rank 1 at 5 each.
+    const TempFolder folder;
+    const std::string unbounded =
+        folder.write("m.lp", "Min\n x + 4 p + q\nst\n need: x + p >= 3.4\n 2 x <= 7\n p - q <= 0\nGen\n x p q\nEnd");
+    for (const auto& [model, dual] : {std::pair(source_path("problems/examples/depots.lp"), 124.6), {unbounded, 5.0}}) {
+        const std::string rows = model == unbounded ? "need" : "assign_*";
+        const Answer job =
+            on_ranks(3, "lagrangian share={rank} shares={ranks} relax=" + rows + " model=" + in_quotes(model));
+        CHECK(job.text("status") == "optimal");
+        CHECK(job.number("value") == near(dual, 1e-9));
+    }
+}
