@@ -89,7 +89,8 @@ bool still_needs_primal(const Situation& s) {
 /// A closed gap would have ended the run, so with an LMO a proof is both possible and missing.
 bool is_small_and_in_doubt(const Situation& s) {
     const bool is_in_doubt = s.evidence < SG_EVIDENCE_STRONG || s.problem.has(SG_TRAIT_LMO);
-    if (!is_in_doubt || s.problem.n() > most_for_bundle || !has_convex_cuts(s) || wants_primal(s) || has_dear_parts(s)) {
+    if (!is_in_doubt || s.problem.n() > most_for_bundle || !has_convex_cuts(s) || wants_primal(s) ||
+        has_dear_parts(s)) {
         return false;
     }
     // `bundle` cannot start from a slope that it cannot square.
