@@ -68,8 +68,8 @@ std::shared_ptr<sg_engine> engine_for(const Setup& setup) {
 class Run {
 public:
     explicit Run(const Setup& setup) : engine_(engine_for(setup)), run_(sg_run_create(engine_.get()), sg_run_destroy) {
-        const std::set<std::string> kinds = {"objective", "set",        "constraint", "method",
-                                             "step",      "projection", "observer"};
+        const std::set<std::string> kinds = {"objective",  "set",      "constraint", "method", "step",
+                                             "projection", "observer", "plus",       "times"};
         for (const auto& [key, text] : setup) {
             if (kinds.contains(key)) {
                 sg_run_choose_text(run_.get(), key.c_str(), text.c_str());

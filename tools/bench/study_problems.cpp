@@ -50,7 +50,7 @@ RandomStart read_random_start(const StudyFile& file, const toml::node& value) {
 /// What says which problem it is, without how to solve it or when to stop.
 RunDescription problem_alone(RunDescription run) {
     std::erase_if(run.choices, [](const Choice& choice) {
-        return choice.kind != SG_KIND_OBJECTIVE && choice.kind != SG_KIND_SET && choice.kind != SG_KIND_CONSTRAINT;
+        return !is_of_objective(choice) && choice.kind != SG_KIND_SET && choice.kind != SG_KIND_CONSTRAINT;
     });
     std::erase_if(run.settings,
                   [](const Argument& setting) { return setting.name != "start" && setting.name != "seed"; });

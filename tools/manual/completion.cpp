@@ -6,6 +6,8 @@
 
 #include <boost/program_options/parsers.hpp>
 
+#include <subgrad/sum.h>
+
 #include <set>
 
 namespace cli {
@@ -75,11 +77,13 @@ private:
             return nullptr;
         }
         const std::vector<std::string> kinds = common::kinds();
-        return std::find(kinds.begin(), kinds.end(), last->name) != kinds.end() ? last : nullptr;
+        return std::find(kinds.begin(), kinds.end(), last->name) != kinds.end() || last->name == SG_PLUS ? last
+                                                                                                         : nullptr;
     }
 
     [[nodiscard]] std::vector<const sg_listing*> usable(const std::string& kind) const {
-        std::vector<const sg_listing*> listings = listings_of(catalogue_of(engine_), kind);
+        std::vector<const sg_listing*> listings =
+            listings_of(catalogue_of(engine_), kind == SG_PLUS ? SG_KIND_OBJECTIVE : kind);
         std::erase_if(listings,
                       [](const sg_listing* one) { return one->component == nullptr || one->hidden_by != nullptr; });
         return listings;

@@ -16,9 +16,24 @@ std::vector<std::string> with_problem_keys(std::vector<std::string> keys) {
     return keys;
 }
 
+/// Puts each weight after its summand. A table's keys come in alphabetical order, so those have been read.
+void read_weights(const TomlFile& file, const toml::node& value, std::vector<Choice>& choices) {
+    const std::vector<const toml::node*> weights = one_or_many(value);
+    if (std::ranges::count(choices, SG_PLUS, &Choice::kind) != std::ssize(weights)) {
+        file.refuse(value, "'times' needs one weight for each entry of 'plus' beside it.");
+    }
+    auto summand = std::ranges::find(choices, SG_PLUS, &Choice::kind);
+    for (const toml::node* weight : weights) {
+        const Argument given = file.setting(SG_TIMES, *weight);
+        summand = choices.insert(summand + 1, {SG_TIMES, given.origin, given.text}) + 1;
+    }
+}
+
 /// False for a key that a problem file does not have.
 bool read_entry(const TomlFile& file, const std::string& key, const toml::node& value, RunDescription& run) {
-    if (is_repeatable(key)) {
+    if (key == SG_TIMES) {
+        read_weights(file, value, run.choices);
+    } else if (is_repeatable(key)) {
         for (const toml::node* one : one_or_many(value)) {
             run.choices.push_back(file.choice(key, *one));
         }

@@ -56,6 +56,8 @@ RunDescription describe_options(const Arguments& arguments) {
                 throw InputError(fmt::format("--{0} is given twice, but a run has one {0}.", option.name));
             }
             run.choices.push_back(choice_from_words(option.name, option.words, origin));
+        } else if (option.name == times_option.name) {
+            run.choices.push_back({option.name, origin, option.words.front()});
         } else if (option.name == subject_to_option.name) {
             run.choices.push_back(formula_constraint({option.name, origin, option.words.front()}));
         } else if (is_among(option.name, setting_options)) {

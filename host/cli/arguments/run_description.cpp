@@ -2,6 +2,8 @@
 
 #include "cli/output/output.hpp"
 
+#include <subgrad/sum.h>
+
 #include <algorithm>
 
 namespace cli {
@@ -74,7 +76,11 @@ Choice formula_constraint(const Argument& text) {
 }
 
 bool is_repeatable(std::string_view kind) {
-    return kind == SG_KIND_OBSERVER || kind == SG_KIND_CONSTRAINT;
+    return kind == SG_KIND_OBSERVER || kind == SG_KIND_CONSTRAINT || kind == SG_PLUS || kind == SG_TIMES;
+}
+
+bool is_of_objective(const Choice& choice) {
+    return choice.kind == SG_KIND_OBJECTIVE || choice.kind == SG_PLUS || choice.kind == SG_TIMES;
 }
 
 void print_note(void* /*data*/, const char* note) {

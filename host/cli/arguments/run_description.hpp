@@ -21,7 +21,7 @@ struct RunDescription {
     bool quiet = false;
 
     /// A choice replaces that of its kind, an observer those of its name, and a setting that of its name.
-    /// Constraints add up.
+    /// Summands and constraints add up.
     void override_with(const RunDescription& other);
     /// Null where none was made.
     [[nodiscard]] Choice* choice_of(std::string_view kind);
@@ -34,6 +34,8 @@ Choice output_observer(const Argument& output);
 Choice formula_constraint(const Argument& text);
 /// Whether a run may have several components of that kind.
 bool is_repeatable(std::string_view kind);
+/// Whether the choice is of the objective, a summand or a weight.
+bool is_of_objective(const Choice& choice);
 
 /// For sg_listener.
 void print_note(void* data, const char* note);

@@ -4,6 +4,8 @@
 #include "cli/commands/command.hpp"
 #include "common/run_settings.hpp"
 
+#include <subgrad/sum.h>
+
 #include <algorithm>
 #include <array>
 #include <span>
@@ -13,8 +15,9 @@ namespace cli {
 
 constexpr const char* component_placeholder = "NAME [key=value ...]";
 
-/// Each chooses a component of the kind that it names.
+/// Each chooses a component of the kind that it names, or a summand.
 constexpr auto component_options = std::to_array<Option>({
+    {SG_PLUS, Takes::component, component_placeholder, "Add another objective. May be repeated."},
     {"method", Takes::component, component_placeholder, "The method: auto, or subgradient when a step is given."},
     {"step", Takes::component, component_placeholder, "The step rule."},
     {"set", Takes::component, component_placeholder, "The feasible set."},
@@ -26,6 +29,9 @@ constexpr auto component_options = std::to_array<Option>({
 constexpr Option component_option(std::string_view name) {
     return *std::ranges::find(component_options, name, &Option::name);
 }
+
+constexpr Option times_option = {SG_TIMES, Takes::value, "W",
+                                 "The weight of the objective that --plus has just added."};
 
 /// Short for `--constraint formula where=TEXT`.
 constexpr Option subject_to_option = {"subject-to", Takes::value, "TEXT",
@@ -58,6 +64,7 @@ inline bool is_among(std::string_view name, std::span<const Option> options) {
 
 inline std::vector<Option> run_options() {
     std::vector<Option> options(component_options.begin(), component_options.end());
+    options.insert(options.begin() + 1, times_option);
     options.push_back(subject_to_option);
     options.insert(options.end(), setting_options.begin(), setting_options.end());
     options.insert(options.end(), output_options.begin(), output_options.end());

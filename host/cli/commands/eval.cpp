@@ -22,9 +22,8 @@ std::string eval_summary(const sg_result& result) {
 int run_eval(const Arguments& arguments) {
     RunDescription description = describe_run(arguments);
     // A problem file's set would move the point, and its outputs would replace those of a real run.
-    std::erase_if(description.choices, [](const Choice& choice) {
-        return choice.kind != SG_KIND_OBJECTIVE && choice.kind != SG_KIND_CONSTRAINT;
-    });
+    std::erase_if(description.choices,
+                  [](const Choice& choice) { return !is_of_objective(choice) && choice.kind != SG_KIND_CONSTRAINT; });
     std::erase_if(description.settings, [](const Argument& setting) {
         return setting.name != "start" && setting.name != setting_option("seed").name &&
                setting.name != setting_option("threads").name;
@@ -45,6 +44,8 @@ Command eval_command() {
                    "FILE.toml [key=value ...] [--at POINT] [options]"},
         .options = {{"at", Takes::file, "POINT",
                      "Numbers with commas, one number for all, or a file. The default is the start."},
+                    component_option(SG_PLUS),
+                    times_option,
                     component_option(SG_KIND_CONSTRAINT),
                     subject_to_option,
                     setting_option("seed"),

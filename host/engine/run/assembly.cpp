@@ -3,6 +3,8 @@
 #include "run/fit.hpp"
 #include "support/text.hpp"
 
+#include <subgrad/sum.h>
+
 namespace engine {
 
 Assembly::Assembly(Context& context, const Request& request, Progress& progress)
@@ -13,6 +15,10 @@ Assembly::Assembly(Context& context, const Request& request, Progress& progress)
         refuse_misplaced_arguments(choice);
     }
     for (const auto& [kind, choice] : request.choices()) {
+        check_arguments(choice);
+    }
+    for (const auto& [choice, weight] : request.summands()) {
+        refuse_misplaced_arguments(choice);
         check_arguments(choice);
     }
     for (const Choice& choice : request.constraints()) {
@@ -60,6 +66,18 @@ void Assembly::add_objective_instance() {
     } else {
         refuse("no objective was chosen");
     }
+    if (request_.summands().empty()) {
+        return;
+    }
+    Argument weights{.name = SG_TIMES, .numbers = {1}, .columns = 1};
+    context_.summands = {&summands.emplace_back(std::move(objective_instance))->abi()};
+    for (const auto& [choice, weight] : request_.summands()) {
+        context_.summands.push_back(&summands.emplace_back(std::make_unique<Instance>(context_, choice))->abi());
+        weights.numbers.push_back(weight.value_or(1));
+    }
+    Choice sum = context_.default_choice(SG_KIND_OBJECTIVE, "sum");
+    sum.arguments.push_back(std::move(weights));
+    objective_instance = std::make_unique<Instance>(context_, sum);
 }
 
 const Component* Assembly::observer_that_wants_primal() {
@@ -143,6 +161,9 @@ const sg_evaluation& Assembly::evaluate_start() {
 void Assembly::add_method() {
     const sg_traits traits = problem->abi().traits;
     require_fit(context_, objective_instance->component(), traits);
+    for (const auto& summand : summands) {
+        require_fit(context_, summand->component(), traits);
+    }
     require_fit(context_, set->instance().component(), traits);
     for (std::int64_t i = 0; i < constraints->list().component_count; ++i) {
         require_fit(context_, constraints->instance(i).component(), traits);

@@ -29,6 +29,7 @@ public:
     const sg_evaluation& evaluate_start();
 
     Options options;
+    std::vector<std::unique_ptr<Instance>> summands; ///< where the objective is their sum
     std::unique_ptr<Instance> objective_instance;
     std::optional<CheckedObjective> objective;
     std::unique_ptr<CheckedSet> set;

@@ -10,6 +10,7 @@
 #include <subgrad/engine.h>
 
 #include <chrono>
+#include <deque>
 
 namespace engine {
 
@@ -63,6 +64,9 @@ struct Context {
     std::uint64_t instances_created = 0;
     bool is_aided = true;
     std::string option_prefix;
+
+    /// Those that the objective has yet to ask for; see <subgrad/sum.h>.
+    std::deque<const sg_instance*> summands;
 
     Scope run_scope;
     /// That of the components which are being created.

@@ -4,6 +4,10 @@
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
+#include <subgrad/sum.h>
+
+#include <cmath>
+
 namespace engine {
 namespace {
 
@@ -26,6 +30,20 @@ Callback::Callback(const char* kind, const void* functions, void* data, const st
 
 void Request::choose(Choice choice) {
     const std::string kind = choice.kind;
+    if (kind == SG_TIMES) {
+        const double weight = parse_number(choice.text).value_or(NAN);
+        if (summands_.empty() || summands_.back().second || !std::isfinite(weight) || !choice.arguments.empty()) {
+            refuse("{}a weight is one finite number, and must follow the 'plus' that it is for",
+                   located(choice.origin));
+        }
+        summands_.back().second = weight;
+        return;
+    }
+    if (kind == SG_PLUS) {
+        choice.kind = SG_KIND_OBJECTIVE;
+        summands_.emplace_back(std::move(choice), std::nullopt);
+        return;
+    }
     if (std::find(kinds().begin(), kinds().end(), kind) == kinds().end()) {
         refuse("there is no kind of component '{}'. {}", kind, suggest(kind, kinds()));
     }

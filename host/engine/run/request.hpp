@@ -31,6 +31,8 @@ public:
     /// nullptr where the user chose none of that kind.
     [[nodiscard]] const Choice* chosen(const std::string& kind) const;
     [[nodiscard]] const std::map<std::string, Choice>& choices() const { return choices_; }
+    /// The objectives that are added to the run's own, each with its weight where it has one.
+    [[nodiscard]] const auto& summands() const { return summands_; }
     [[nodiscard]] const std::vector<Choice>& constraints() const { return constraints_; }
     [[nodiscard]] const std::list<Callback>& own_constraints() const { return own_constraints_; }
     [[nodiscard]] const std::vector<Choice>& observers() const { return observers_; }
@@ -46,6 +48,7 @@ private:
     };
 
     std::map<std::string, Choice> choices_;
+    std::vector<std::pair<Choice, std::optional<double>>> summands_;
     std::vector<Choice> constraints_;
     std::list<Callback> own_constraints_;
     std::vector<Choice> observers_;

@@ -1,5 +1,7 @@
 #include "run/inner_method.hpp"
 
+#include <subgrad/sum.h>
+
 namespace engine {
 
 sg_host Services::table_for(Instance& instance) {
@@ -96,6 +98,13 @@ void Services::add_components(sg_host& table) {
     table.create = [](const sg_host* host, const char* kind, const sg_choice* given, const sg_instance** created) {
         Instance& parent = owner(host);
         return parent.context_.guard([&] {
+            if (auto& summands = parent.context_.summands; text_or_empty(kind) == SG_SUMMAND) {
+                if (summands.empty()) {
+                    refuse("name a sum's first objective, and add the others with {}", parent.context_.option(SG_PLUS));
+                }
+                *created = summands.front();
+                return summands.pop_front();
+            }
             const Choice choice = copy_choice(text_or_empty(kind), given, parent.directory_);
             parent.context_.within(parent.scope_,
                                    [&] { *created = &parent.children_.emplace_back(parent.context_, choice).abi(); });

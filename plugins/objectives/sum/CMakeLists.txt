@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(sum toolkit-sum)
