@@ -25,6 +25,7 @@ if(SUBGRAD_CLI)
   install(TARGETS subgrad-cli RUNTIME DESTINATION bin)
 endif()
 
+add_subdirectory(sdk/python)
 include(cmake/packaging.cmake)
 
 if(SUBGRAD_TESTS)

@@ -1,5 +1,6 @@
 #include "cli/arguments/arguments.hpp"
 #include "cli/output/output.hpp"
+#include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"
 #include "cli/support/signals.hpp"
@@ -26,21 +27,26 @@ int dispatch(const Arguments& arguments) {
 }
 
 } // namespace
+
+int run_program(int argc, char** argv) {
+    bool as_json = false;
+    try {
+        const std::vector<std::string> words = platform::program_arguments(argc, argv);
+        // Known before parsing, so that a mistake in the arguments is JSON too.
+        as_json = std::find(words.begin(), words.end(), "--json") != words.end();
+        platform::prepare_streams();
+        if (as_json) {
+            platform::reserve_output();
+        }
+        signals::catch_crashes(as_json);
+        return dispatch(parse_arguments(words));
+    } catch (...) {
+        return report_exception(as_json);
+    }
+}
+
 } // namespace cli
 
 int main(int argc, char** argv) {
-    bool as_json = false;
-    try {
-        const std::vector<std::string> words = cli::platform::program_arguments(argc, argv);
-        // Known before parsing, so that a mistake in the arguments is JSON too.
-        as_json = std::find(words.begin(), words.end(), "--json") != words.end();
-        cli::platform::prepare_streams();
-        if (as_json) {
-            cli::platform::reserve_output();
-        }
-        cli::signals::catch_crashes(as_json);
-        return cli::dispatch(cli::parse_arguments(words));
-    } catch (...) {
-        return cli::report_exception(as_json);
-    }
+    return cli::run_program(argc, argv);
 }

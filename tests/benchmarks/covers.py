@@ -52,7 +52,9 @@ def instances(setup: Setup) -> list[Path]:
     if setup.covers is None:
         paths = [generate(setup.scratch, *shape) for shape in [(200, 1000, 20), (300, 3000, 60), (500, 5000, 500)]]
     else:
-        paths = sorted((path for path in setup.covers.iterdir() if path.is_file()), key=lambda path: path.stat().st_size)
+        paths = sorted(
+            (path for path in setup.covers.iterdir() if path.is_file()), key=lambda path: path.stat().st_size
+        )
     return paths[:2] if setup.quick else paths
 
 
@@ -73,5 +75,7 @@ def more_nonzeros(setup: Setup) -> Iterator[Row]:
         objective = ["set-cover", f"data={generate(setup.scratch, rows, nonzeros // 10, nonzeros // rows)}"]
         seconds.append(setup.evaluation(objective)[0])
         memory.append(peak_bytes([setup.subgrad, "eval", *objective]))
-    yield Row(f"An evaluation of `set-cover`, {10 * usual:,} nonzeros", seconds[1], f"{usual:,}", seconds[0], at_most=12)
+    yield Row(
+        f"An evaluation of `set-cover`, {10 * usual:,} nonzeros", seconds[1], f"{usual:,}", seconds[0], at_most=12
+    )
     yield Row("Its peak memory", memory[1], f"{usual:,}", memory[0], at_most=12, unit="B")

@@ -17,7 +17,8 @@ def iteration(setup: Setup) -> Iterator[Row]:
             work = f"A `subgradient` iteration, `{name} n={n}`"
             ours, theirs = [], []
             for _ in range(5):
-                result = setup.solve([name, f"n={n}", "--step", "diminishing", f"size={step}", "--max-iterations", count])
+                rule = ["--step", "diminishing", f"size={step}"]
+                result = setup.solve([name, f"n={n}", *rule, "--max-iterations", count])
                 seconds, value, length = numbers_from([setup.baseline("inlined-loop"), name, n, count, step])
                 require_close(result["iterations"], count, 0, f"{work}, iterations")
                 require_close(result["value"], value, 1e-9, work)

@@ -38,6 +38,10 @@ Subject describe_library(const Arguments& arguments) {
                     .sample_file = arguments.last("sample").value_or(""),
                     .time_limit = parse_seconds(arguments.last("time-limit").value_or("20"))};
     require_file(subject.library, "one plugin library, such as build/halving.so");
+    if (subject.library.ends_with(".py") && interpreter.binding == nullptr) {
+        throw InputError(
+            "check: only the Python package's program loads a plugin in Python; use 'python3 -m subgrad'.");
+    }
     if (arguments.has("sample")) {
         require_file(subject.sample_file, "--sample a file in the reader's format");
     }

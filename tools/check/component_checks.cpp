@@ -10,6 +10,9 @@
 namespace cli::check {
 namespace {
 
+// An interpreter that runs the program has already chosen one.
+const std::string locale_at_start = std::setlocale(LC_ALL, nullptr);
+
 Outputs outputs_of(const Subject& subject, const Exercise& exercise = {}) {
     if (subject.is(SG_KIND_OBJECTIVE) || subject.is(SG_KIND_CONSTRAINT)) {
         return exercise_objective(subject, exercise);
@@ -125,7 +128,7 @@ void check_instances(const Subject& subject) {
 
 void check_side_effects(const Subject& subject) {
     outputs_of(subject);
-    if (const std::string locale = std::setlocale(LC_ALL, nullptr); locale != "C") {
+    if (const std::string locale = std::setlocale(LC_ALL, nullptr); locale != locale_at_start) {
         warn(fmt::format("It set the locale of the whole process to {}, which can change how other plugins and an "
                          "embedding program read numbers.",
                          locale));

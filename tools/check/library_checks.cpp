@@ -85,6 +85,9 @@ void check_load(const Subject& subject) {
 
 void check_exports(const Subject& subject) {
     constexpr std::size_t most_shown = 5;
+    if (interpreter.binding != nullptr && subject.library.ends_with(interpreter.binding->script_suffix)) {
+        return; // A script exports no symbols.
+    }
     std::vector<std::string> others = exported_symbols(to_path(subject.library));
     if (std::erase(others, SG_PLUGIN_ENTRY_NAME) == 0) {
         skip("The library's table of symbols could not be read.");

@@ -164,8 +164,11 @@ Child::File Child::nameless_file() {
 }
 
 void Child::start(const std::vector<std::string>& words, std::FILE* input, std::FILE* errors) {
-    std::vector<const char*> arguments = sg::c_strings(words);
-    arguments.insert(arguments.begin(), "subgrad");
+    const bool is_native = interpreter.command.empty();
+    std::vector<std::string> command = is_native ? std::vector<std::string>{"subgrad"} : interpreter.command;
+    command.insert(command.end(), words.begin(), words.end());
+    const char* program = is_native ? "/proc/self/exe" : command.front().c_str();
+    std::vector<const char*> arguments = sg::c_strings(command);
     arguments.push_back(nullptr);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -174,7 +177,7 @@ void Child::start(const std::vector<std::string>& words, std::FILE* input, std::
     posix_spawn_file_actions_adddup2(&actions, fileno(errors), STDERR_FILENO);
     pid_t process = 0;
     const int error =
-        posix_spawn(&process, "/proc/self/exe", &actions, nullptr, const_cast<char* const*>(arguments.data()), environ);
+        posix_spawn(&process, program, &actions, nullptr, const_cast<char* const*>(arguments.data()), environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
         throw std::system_error(error, std::generic_category(), no_process);

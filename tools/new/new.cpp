@@ -1,5 +1,5 @@
 // Copies one of the SDK's examples under a new name. KIND/LANGUAGE holds a source file, whose stem is the example's
-// name, and its CMakeLists.txt. KIND/README.md has the commands that build and try it.
+// name, and for a compiled language its CMakeLists.txt. KIND/README.md has the commands that build and try it.
 #include "cli/arguments/arguments.hpp"
 #include "cli/output/catalogue.hpp"
 #include "cli/support/engine.hpp"
@@ -49,10 +49,24 @@ void require_plugin_name(const std::string& name) {
 std::string chosen_language(const Arguments& arguments) {
     const std::vector<std::string> given = arguments.values("language");
     std::string language = given.empty() ? "cpp" : given.back();
-    if (language != "c" && language != "cpp") {
-        throw InputError(fmt::format("unknown language '{}'; the choices are c and cpp.", language));
+    if (language != "c" && language != "cpp" && language != "python") {
+        throw InputError(fmt::format("unknown language '{}'; the choices are python, c and cpp.", language));
     }
     return language;
+}
+
+std::string extension_of(const std::string& language) {
+    return language == "python" ? ".py" : "." + language;
+}
+
+/// A script has nothing to build, and lies where the library would.
+std::string readme_for_python(const std::string& readme) {
+    const std::size_t first = readme.find("subgrad check");
+    std::string commands = readme.substr(first, readme.find("```", first) - first);
+    commands = with_replaced(with_replaced(commands, "build/", ""), ".so\n", ".py\n");
+    return fmt::format("{}\n\nA plugin for the `subgrad` program that comes with the Python package.\n\n```sh\n{}```\n",
+                       readme.substr(0, readme.find('\n')),
+                       with_replaced(commands, "--plugin-path build", "--plugin-path ."));
 }
 
 /// The search path ends with PREFIX/lib/subgrad, in the build tree too.
@@ -77,19 +91,25 @@ TemplateFiles fill_template(const Run& reader, const std::filesystem::path& pref
     const std::filesystem::path folder = prefix / "share" / "subgrad" / "templates" / kind / language;
     std::error_code error;
     for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-        if (entry.path().extension() != "." + language) {
+        if (entry.path().extension() != extension_of(language)) {
             continue;
         }
         const auto text_of = [&](const std::filesystem::path& file) { return read_text(reader, to_utf8(file)); };
         const std::string example = to_utf8(entry.path().stem());
-        const std::string hinted = fmt::format("(subgrad REQUIRED HINTS {})", cmake_quoted(prefix));
-        const std::string cmake = with_replaced(text_of(folder / "CMakeLists.txt"), example, name);
         const std::string readme = with_replaced(text_of(folder.parent_path() / "README.md"), example, name);
         // In the source only the string changes, since a name need not be an identifier.
-        return {{fmt::format("{}.{}", name, language),
-                 with_replaced(text_of(entry.path()), '"' + example + '"', '"' + name + '"')},
+        const std::string source = with_replaced(text_of(entry.path()), '"' + example + '"', '"' + name + '"');
+        if (language == "python") {
+            return {{name + extension_of(language), source}, {"README.md", readme_for_python(readme)}};
+        }
+        const std::string hinted = fmt::format("(subgrad REQUIRED HINTS {})", cmake_quoted(prefix));
+        const std::string cmake = with_replaced(text_of(folder / "CMakeLists.txt"), example, name);
+        return {{name + extension_of(language), source},
                 {"CMakeLists.txt", with_replaced(cmake, "(subgrad REQUIRED)", hinted)},
                 {"README.md", with_replaced(readme, ".so\n", platform::library_suffix + std::string("\n"))}};
+    }
+    if (language == "python" && kind == SG_KIND_READER) {
+        throw InputError("a reader cannot be written in Python; pass the table to subgrad.solve, or choose c or cpp.");
     }
     throw std::runtime_error(fmt::format("the installation is incomplete: {} holds no template.", to_utf8(folder)));
 }
@@ -110,15 +130,25 @@ void write_new_folder(const std::string& name, const TemplateFiles& files) {
     }
 }
 
-/// The README's commands, with the program's whole path since it need not be on the PATH.
-std::vector<std::string> next_commands(const std::string& name, const std::string& readme,
-                                       const std::filesystem::path& prefix) {
+/// The program's whole path, since it need not be on the PATH. Only the Python package's can load a script.
+std::string program_for(const std::string& language, const std::filesystem::path& prefix) {
+    if (language != "python") {
+        return shell_quoted(to_utf8(prefix / "bin" / "subgrad"));
+    }
+    if (interpreter.command.empty()) {
+        print_remark("note", "A plugin in Python needs the Python package: run 'pip install .' in subgrad's checkout.");
+    }
+    return (interpreter.command.empty() ? "python3" : shell_quoted(interpreter.command.front())) + " -m subgrad";
+}
+
+/// The README's commands, with `call` for the program's name.
+std::vector<std::string> next_commands(const std::string& name, const std::string& readme, const std::string& call) {
     constexpr std::string_view program = "subgrad ";
     std::vector<std::string> lines{"cd " + name};
     std::istringstream block(readme.substr(readme.find("```sh\n") + std::strlen("```sh\n")));
     for (std::string line; std::getline(block, line) && line != "```";) {
         if (line.starts_with(program)) {
-            line.replace(0, program.size() - 1, shell_quoted(to_utf8(prefix / "bin" / "subgrad")));
+            line.replace(0, program.size() - 1, call);
         }
         lines.push_back(line);
     }
@@ -144,13 +174,13 @@ int run_new(const Arguments& arguments) {
         print_remark("note",
                      fmt::format("The {} '{}' exists already. Yours will hide it where it is loaded.", kind, name));
     }
-    const std::string source = fmt::format("{0}/{0}.{1}", name, language);
-    const std::vector<std::string> next = next_commands(name, files.at("README.md"), prefix);
+    const std::string source = fmt::format("{0}/{0}{1}", name, extension_of(language));
+    const std::vector<std::string> next = next_commands(name, files.at("README.md"), program_for(language, prefix));
     if (arguments.has("json")) {
         print_json({{"folder", name}, {"source", source}, {"commands", next}});
     } else {
-        print_text(fmt::format("Wrote {}, which works as it is. To build, check and try it:\n\n  {}\n", source,
-                               fmt::join(next, "\n  ")));
+        print_text(fmt::format("Wrote {}, which works as it is. To {}check and try it:\n\n  {}\n", source,
+                               language == "python" ? "" : "build, ", fmt::join(next, "\n  ")));
     }
     return exit_success;
 }
@@ -161,9 +191,9 @@ Command new_command() {
     return {
         .name = "new",
         .summary = "Start a plugin of your own, from a small one that works.",
-        .usages = {"KIND NAME [--language c|cpp]"},
-        .options = {{"language", Takes::value, "c|cpp",
-                     "The default is cpp, which needs Eigen. c needs only a compiler."}},
+        .usages = {"KIND NAME [--language c|cpp|python]"},
+        .options = {{"language", Takes::value, "c|cpp|python",
+                     "The default is cpp, which needs Eigen. c needs only a compiler, and python the Python package."}},
         .examples = {{"new step halving", "Write the folder halving, with a step rule in C++"},
                      {"new objective my-loss --language c",
                       "The kinds: objective, set, constraint, method, step, projection, reader and observer"}},

@@ -17,8 +17,9 @@ template <class T> T* allocated(T* pointer) {
 } // namespace
 
 Engine create_engine(const std::vector<std::string>& plugin_paths) {
-    return {allocated(sg_engine_create(sg::c_strings(plugin_paths).data(), std::ssize(plugin_paths))),
-            sg_engine_destroy};
+    sg_engine* engine = allocated(sg_engine_create(sg::c_strings(plugin_paths).data(), std::ssize(plugin_paths)));
+    sg_engine_bind(engine, interpreter.binding);
+    return {engine, sg_engine_destroy};
 }
 
 Run create_run(const Engine& engine) {

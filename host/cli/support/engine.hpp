@@ -3,8 +3,8 @@
 
 #include "common/text.hpp"
 
+#include <subgrad/binding.h>
 #include <subgrad/cpp/structs.hpp>
-#include <subgrad/engine.h>
 
 #include <memory>
 #include <span>
@@ -19,6 +19,16 @@ using common::to_utf8;
 
 using Engine = std::unique_ptr<sg_engine, decltype(&sg_engine_destroy)>;
 using Run = std::unique_ptr<sg_run, decltype(&sg_run_destroy)>;
+
+/// The Python package runs this program inside its interpreter, and sets these first.
+struct Interpreter {
+    const sg_binding* binding = nullptr;
+    std::vector<std::string> command; ///< starts the program again in that way
+};
+inline Interpreter interpreter;
+
+/// All of the program. Gives its exit code.
+int run_program(int argc, char** argv);
 
 Engine create_engine(const std::vector<std::string>& plugin_paths);
 Run create_run(const Engine& engine);

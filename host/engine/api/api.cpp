@@ -46,6 +46,10 @@ void sg_engine_add(sg_engine* engine, const sg_plugin* plugin) {
     engine->registry.add_builtin(plugin);
 }
 
+void sg_engine_bind(sg_engine* engine, const sg_binding* binding) {
+    engine->registry.binding = widened_or_zero(binding);
+}
+
 const sg_catalogue* sg_engine_catalogue(sg_engine* engine) {
     return null_on_failure([&] {
         std::call_once(engine->catalogued, [&] { engine->catalogue.emplace(engine->registry); });

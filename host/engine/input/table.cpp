@@ -93,6 +93,18 @@ std::vector<std::int64_t> numbered_columns(const char* const* names, std::int64_
 
 Table::Table(Context& context, const std::string& path, const std::vector<Argument>& arguments,
              const sg_table_request& request) {
+    if (const sg_binding& binding = context.registry.binding; binding.lend_table != nullptr) {
+        const auto began = Stopwatch::Clock::now();
+        const char* message = "its sizes, values or needed columns do not agree";
+        const sg_status status = binding.lend_table(binding.data, path.c_str(), &request, &abi_, &message);
+        if (status == SG_OK && is_consistent(abi_, request)) {
+            context.stopwatch.discount(Stopwatch::Clock::now() - began);
+            return;
+        }
+        if (status != SG_UNDEFINED) {
+            throw Failure(status == SG_OK ? SG_FAILED : status, message);
+        }
+    }
     InputFile file(context, path);
     const Component& reader = choose_reader(context, file, arguments);
     reader_ = std::make_unique<Instance>(context, arguments_for(reader, arguments, context, file.name()));

@@ -12,7 +12,8 @@ class Instance;
 /// An sg_table together with the owner of its memory.
 class Table {
 public:
-    /// Reads a file with the reader that recognises it, or with the one that `format` among the arguments names.
+    /// Borrows the binding's table of that name, or else reads the file: with the reader that recognises it, or with
+    /// the one that `format` among the arguments names.
     Table(Context& context, const std::string& path, const std::vector<Argument>& arguments,
           const sg_table_request& request);
     /// Takes the rows that an embedding program gave. Their columns have numbers but no names.

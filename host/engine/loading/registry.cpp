@@ -26,7 +26,7 @@ void Registry::load(Activity& activity) {
     defaults_ = defaults_in(places_.back());
     std::set<std::filesystem::path> seen;
     for (const Place& place : places_) {
-        for (const LibraryFile& file : libraries_in(place)) {
+        for (const LibraryFile& file : libraries_in(place, binding)) {
             std::error_code error;
             if (const auto real = std::filesystem::canonical(file.path, error); !error && !seen.insert(real).second) {
                 continue;
@@ -49,6 +49,17 @@ void Registry::load_indexed(Activity& activity) {
     }
 }
 
+const sg_plugin* Registry::open(const std::string& path) {
+    if (!is_script(to_path(path), binding) || binding.load_script == nullptr) {
+        return libraries_.emplace_back(to_path(path)).plugin();
+    }
+    const sg_plugin* plugin = nullptr;
+    if (const char* message = ""; binding.load_script(binding.data, path.c_str(), &plugin, &message) != SG_OK) {
+        refuse("{}", message);
+    }
+    return plugin;
+}
+
 void Registry::load_source(Source& source, Activity& activity) {
     if (std::exchange(source.was_tried, true)) {
         return;
@@ -57,7 +68,7 @@ void Registry::load_source(Source& source, Activity& activity) {
     const Activity::Scope loading(activity, label.c_str());
     std::string reason = source.path + " does not have it, though its index says so.";
     try {
-        adopt(libraries_.emplace_back(to_path(source.path)).plugin(), source);
+        adopt(open(source.path), source);
     } catch (const Failure& failure) {
         std::error_code error;
         const bool exists = std::filesystem::exists(to_path(source.path), error);

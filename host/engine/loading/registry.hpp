@@ -39,6 +39,8 @@ public:
     [[nodiscard]] std::vector<std::string> rejections() const;
     [[nodiscard]] const std::vector<Place>& places() const { return places_; }
 
+    sg_binding binding{};
+
 private:
     struct Source {
         std::string path;
@@ -48,6 +50,7 @@ private:
     };
 
     void load_source(Source& source, Activity& activity);
+    const sg_plugin* open(const std::string& path);
     void adopt(const sg_plugin* described, Source& source);
 
     mutable std::recursive_mutex mutex_;

@@ -11,8 +11,7 @@ namespace engine {
 namespace {
 
 /// Each line has two words, and perhaps further text. One that begins with '#' is a comment.
-std::vector<IndexEntry> read_index(const std::filesystem::path& path) {
-    std::ifstream file(path);
+template <class Stream> std::vector<IndexEntry> read_index(Stream file) {
     std::vector<IndexEntry> entries;
     for (std::string line; std::getline(file, line);) {
         std::istringstream words(line.starts_with("\xEF\xBB\xBF") ? line.substr(3) : line);
@@ -53,7 +52,7 @@ std::vector<Place> search_path(const std::vector<std::string>& given) {
     return places;
 }
 
-std::vector<LibraryFile> libraries_in(const Place& place) {
+std::vector<LibraryFile> libraries_in(const Place& place, const sg_binding& binding) {
     std::error_code error;
     if (std::filesystem::is_regular_file(place.path, error)) {
         return {{place.path, {}}};
@@ -64,7 +63,12 @@ std::vector<LibraryFile> libraries_in(const Place& place) {
             std::filesystem::path path = entry.path();
             if (path.extension() == Library::suffix() && entry.is_regular_file(error)) {
                 found.try_emplace(path);
-            } else if (auto index = path.extension() == ".index" ? read_index(path) : std::vector<IndexEntry>();
+            } else if (is_script(path, binding) && binding.index_script != nullptr) {
+                if (const char* text = ""; binding.index_script(binding.data, to_utf8(path).c_str(), &text) == SG_OK) {
+                    found[path] = read_index(std::istringstream(text));
+                }
+            } else if (auto index =
+                           path.extension() == ".index" ? read_index(std::ifstream(path)) : std::vector<IndexEntry>();
                        !index.empty()) {
                 found[path.replace_extension(Library::suffix())] = std::move(index);
             }
@@ -80,7 +84,7 @@ std::vector<LibraryFile> libraries_in(const Place& place) {
 
 std::map<std::string, std::string> defaults_in(const Place& place) {
     std::map<std::string, std::string> defaults;
-    for (const auto& [role, name, remark] : read_index(place.path / "defaults.txt")) {
+    for (const auto& [role, name, remark] : read_index(std::ifstream(place.path / "defaults.txt"))) {
         defaults[role] = name;
     }
     return defaults;

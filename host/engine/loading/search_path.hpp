@@ -1,6 +1,8 @@
 // Where plugins are looked for.
 #pragma once
 
+#include <subgrad/binding.h>
+
 #include <filesystem>
 #include <map>
 #include <string>
@@ -33,8 +35,12 @@ struct LibraryFile {
     std::vector<IndexEntry> index; ///< from NAME.index beside it; empty for a library that is always loaded
 };
 
-/// The libraries in a place, in order of their names.
-std::vector<LibraryFile> libraries_in(const Place& place);
+inline bool is_script(const std::filesystem::path& file, const sg_binding& binding) {
+    return binding.script_suffix != nullptr && file.extension() == binding.script_suffix;
+}
+
+/// The libraries and scripts in a place, in order of their names.
+std::vector<LibraryFile> libraries_in(const Place& place, const sg_binding& binding);
 
 /// From defaults.txt in that folder: for each role, the component that serves where the user names none.
 std::map<std::string, std::string> defaults_in(const Place& place);
