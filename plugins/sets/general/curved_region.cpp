@@ -15,8 +15,9 @@ struct Unconfirmed : std::runtime_error {
 };
 
 /// Gram-Schmidt, which is accurate enough for a kernel that full pivoting found.
-Eigen::MatrixXd orthonormalised(Eigen::MatrixXd columns) {
+Eigen::MatrixXd orthonormalised(sg::Host host, Eigen::MatrixXd columns) {
     for (sg::Index j = 0; j < columns.cols(); ++j) {
+        host.check_stop();
         for (sg::Index i = 0; i < j; ++i) {
             columns.col(j) -= columns.col(i).dot(columns.col(j)) * columns.col(i);
         }
@@ -31,7 +32,7 @@ CurvedRegion::CurvedRegion(sg::Host host, std::vector<Excess> excesses, const st
                            const Bounds& bounds, bool has_kinks)
     : host_(host), excesses_(std::move(excesses)) {
     eliminate(equalities);
-    slice_ = find_interior(host, excesses_, {anchor_, orthonormalised(basis_), {}}, bounds);
+    slice_ = find_interior(host, excesses_, {anchor_, orthonormalised(host, basis_), {}}, bounds);
     survey_ = {bounds, slice_.interior};
     equality_violation_.emplace(equalities, slice_.widths);
     sg::Vector gradient(anchor_.size());
