@@ -1,7 +1,8 @@
 // What users built and stored with release 1.0 keeps working.
-#include "support/test.hpp"
+#include "support/answer.hpp"
 
 #include <cmath>
+#include <map>
 
 using namespace test;
 
@@ -11,23 +12,46 @@ std::string stored(const std::string& name) {
     return source_path("tests/release/1.0/stored/" + name);
 }
 
-} // namespace
-
-TEST_CASE("a plugin of every kind that was built for 1.0 runs") {
+Result solve_with_every_kind(const std::string& library, const std::string& method) {
     const TempFolder folder;
-    const Result result = solve({{"plugin-path", plugin("plugin-1.0")},
-                                 {"objective", "released data=" + in_quotes(folder.write("centre", "tally ||| ||\n"))},
-                                 {"set", "released top=9,1"},
-                                 {"method", "released"},
-                                 {"projection", "released"},
-                                 {"observer", "released"}});
+    return solve({{"plugin-path", plugin(library)},
+                  {"objective", "released data=" + in_quotes(folder.write("centre", "tally ||| ||\n"))},
+                  {"set", "released top=9,1"},
+                  {"method", method},
+                  {"projection", "released"},
+                  {"observer", "released"}});
+}
+
+void check_five_steps(const Result& result) {
     // Five steps of one half from the origin, with the second variable held at 1.
     CHECK(result.status == "stalled");
     CHECK(result.x == std::vector<double>{2.5, 1});
     CHECK(result.names == Words{"east", "north"});
     CHECK(result.value == 3);
     CHECK(result.bound == 0);
-    CHECK(result.counters == std::map<std::string, double>{{"projections", 6}, {"last_record", 6}});
+}
+
+} // namespace
+
+TEST_CASE("a plugin of every kind in C runs as it was built for 1.0, and when it is built again") {
+    for (const std::string library : {"plugin-1.0", "plugin-1.0-rebuilt"}) {
+        CAPTURE(library);
+        const Result result = solve_with_every_kind(library, "released");
+        check_five_steps(result);
+        CHECK(result.counters == std::map<std::string, double>{{"projections", 6}, {"last_record", 6}});
+    }
+}
+
+TEST_CASE("a plugin of every kind in C++ runs as it was built for 1.0, and when it is built again") {
+    for (const std::string library : {"plugin-1.0-cpp", "plugin-1.0-cpp-rebuilt"}) {
+        for (const std::string method : {"released", "released-wrapper"}) {
+            INFO(library, " with ", method);
+            const Result result = solve_with_every_kind(library, method);
+            check_five_steps(result);
+            CHECK(result.counters == std::map<std::string, double>{{"projections", 5}, {"last_record", 6}});
+            CHECK(result.notes == containing("It ended with stalled,3"));
+        }
+    }
 }
 
 TEST_CASE("a method that was built for 1.0 is never given constraint functions") {
@@ -84,4 +108,33 @@ TEST_CASE("every component and parameter of 1.0 is still there") {
         }
     }
     CHECK(components > 100);
+}
+
+TEST_CASE("every parameter of 1.0 keeps its type and its default") {
+    std::map<Words, Json> present;
+    const Answer listed = ask({"list"});
+    for (const Json& component : listed.json.at("components")) {
+        for (const Json& parameter : component.at("parameters")) {
+            present[{component.at("kind"), component.at("name"), parameter.at("name")}] = parameter;
+        }
+    }
+    std::istringstream lines(read_file(source_path("tests/release/1.0/defaults.tsv")));
+    int parameters = 0;
+    for (std::string kind, name, parameter, type, fallback;
+         lines >> kind >> name >> parameter >> type >> std::ws && std::getline(lines, fallback);) {
+        // The test above has shown that only the parameters of a plugin that was not built can be missing.
+        const auto found = present.find({kind, name, parameter});
+        if (found == present.end()) {
+            continue;
+        }
+        const Json& now = found->second;
+        INFO(kind, " ", name, " ", parameter);
+        CHECK(now.at("type") == type);
+        if (fallback != "required") {
+            CHECK(now.at("required") == false);
+            CHECK(now.at("default") == (fallback == "optional" ? Json() : Json(fallback.substr(1))));
+        }
+        ++parameters;
+    }
+    CHECK(parameters > 150);
 }
