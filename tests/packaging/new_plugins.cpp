@@ -4,7 +4,8 @@ using namespace test;
 
 TEST_CASE("from a moved installation, a new plugin of each kind and language builds, passes its check and solves") {
     const TempFolder folder;
-    const std::string moved = install_and_move(folder) + "/bin/subgrad";
+    const std::string prefix = install_and_move(folder);
+    const std::string moved = prefix + "/bin/subgrad";
     const Launch here = {.folder = folder.path()};
 
     // One project builds them all, each where its own commands would put it.
@@ -18,6 +19,8 @@ TEST_CASE("from a moved installation, a new plugin of each kind and language bui
             scripts.push_back("cmake() { :; }\n" + advice.substr(advice.find("  cd " + name)));
         }
     }
+    project += "find_package(subgrad REQUIRED HINTS \"" + prefix + "\")\n";
+    project += "add_subdirectory(\"" + prefix + "/share/subgrad/templates/huber\" huber)\n";
     folder.write("CMakeLists.txt", project);
     run_ok({"cmake", "-B", "build", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O0"}, here);
     run_ok({"cmake", "--build", "build"}, here);
@@ -27,6 +30,10 @@ TEST_CASE("from a moved installation, a new plugin of each kind and language bui
         CHECK(script == containing("' solve "));
         run_ok({"sh", "-ec", script}, here);
     }
+    // This one also compiles a part of the installed toolkit.
+    run_ok({moved, "check", "build/huber/huber.so", "huber", "response=minutes",
+            "data=" + source_path("problems/examples/deliveries.csv")},
+           here);
 }
 
 TEST_CASE("new never overwrites") {

@@ -110,3 +110,17 @@ TEST_CASE("the example observer notes its milestones and counts improvements") {
         CHECK(result.counters.at("improvements") == 11);
     });
 }
+
+TEST_CASE("the example fit takes columns and weights from the toolkit") {
+    const TempFolder folder;
+    const std::string data =
+        "huber response=y data=" + in_quotes(folder.write("a.csv", "t,noise,w,y\n0,5,3,0\n0,1,1,10\n1,2,1,7\n"));
+    for (const std::string selection : {" columns=t", " ignore=noise"}) {
+        const Result result =
+            solve({{"plugin-path", plugin("examples-cpp")}, {"objective", data + selection + " weights=w delta=1.5"}});
+        // At t = 0 the far row pulls with the slope 1.5 against three near ones, so the intercept is 1.5 / 3.
+        CHECK(result.names == Words{"intercept", "t"});
+        CHECK(max_difference(result.x, {0.5, 6.5}) < 1e-4);
+        CHECK(result.value == near(3 * 0.125 + 1.5 * (9.5 - 0.75), 1e-9));
+    }
+}
