@@ -27,7 +27,7 @@ AggregateTest::AggregateTest(const sg::Component& method, const Centre& centre, 
 double AggregateTest::neighbourhood() const {
     // A cut that far away changes by as much as the strong gap, if its slope is that of the centre.
     const double by_slope = termination_.strong_gap() / (2 * centre_.cut().slope.norm());
-    return std::min(by_slope, sg::termination::neighbourhood * termination_.scales().sizes()[0]);
+    return std::min(by_slope, sg::termination::neighbourhood * termination_.scales().sizes().maxCoeff());
 }
 
 double AggregateTest::gap_by(const Cut& aggregate) const {

@@ -26,6 +26,10 @@ public:
 
     void setup() {
         situation_ = {host(), problem(), also_, starts_};
+        if (problem().primal_length() > 0 && problem().has(SG_TRAIT_CONSTRAINTS)) {
+            throw sg::InvalidInput(
+                "no method averages a primal solution under constraint functions; give them as a set");
+        }
         // A mistake in the user's method should show before any work is done.
         if (!also_.empty()) {
             const sg::InnerMethod trial(host(), users_method(situation_).method, sg::Subproblem{});
@@ -35,6 +39,7 @@ public:
     void start(sg::In x) {
         situation_ = {host(), problem(), also_, starts_};
         conclusion_ = std::make_unique<sg::termination::Conclusion>(problem());
+        method_.reset();
         next_stage_ = 0;
         used_.clear();
         if (!begin_next_stage(x)) {

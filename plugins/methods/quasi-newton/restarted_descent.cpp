@@ -131,6 +131,7 @@ void RestartedDescent::restart() {
     ++restart_counter_;
     units_ = plan.is_oversized ? scales().reach() : scales().sizes();
     view_.differences().reset(plan.coarseness, units_);
+    view_.set_units(units_);
     Sample next;
     view_.centre_on(sg::Vector(problem_.best_point()), next);
     if (next.value < sg::infinity) {

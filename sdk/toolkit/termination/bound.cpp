@@ -7,7 +7,7 @@ namespace sg::termination {
 Bound bound_from(Problem problem, const Minorant& minorant) {
     // The bound has been lowered by its rounding, as the best value may have been raised by its own. This covers both.
     constexpr double allowed_roundings = 8;
-    if (!problem.has(SG_TRAIT_CONVEX | SG_TRAIT_LMO) || !minorant.slope.allFinite()) {
+    if (!problem.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS | SG_TRAIT_LMO) || !minorant.slope.allFinite()) {
         return {};
     }
     Vector lowest(minorant.slope.size());

@@ -19,7 +19,7 @@ struct Bound {
 };
 
 /// The least value of the plane on the set, with rounding counted against it. There is none unless the objective is
-/// convex and the set has an LMO.
+/// convex with subgradients, and the set has an LMO.
 Bound bound_from(Problem problem, const Minorant& minorant);
 
 } // namespace sg::termination

@@ -40,10 +40,15 @@ bool Conclusion::add(Iteration& last) {
     constexpr double most_for_zero = 1e-8;
     const double best = problem_.best_value();
     const double zero = std::min(same_zero_share * (first_value_ - best), most_for_zero);
+    const double margin = std::max(same_minimum_share, problem_.tolerance()) * std::abs(best) + zero;
+    // A method of a third party may converge at a worse minimum, which says nothing about the best point.
+    if (last.evidence == SG_EVIDENCE_UNSTATED && last.outcome == SG_CONVERGED && last.x != nullptr &&
+        last.value - best > margin) {
+        last.outcome = SG_STALLED;
+        last.reason = "The method came to rest at a point that is worse than the best one seen.";
+    }
     // While no point is feasible, the latest run has the last word.
-    const bool is_lower =
-        std::isinf(best) ||
-        std::exchange(value_, best) - best > std::max(same_minimum_share, problem_.tolerance()) * std::abs(best) + zero;
+    const bool is_lower = std::isinf(best) || std::exchange(value_, best) - best > margin;
     // Without convexity, another point of the same value need not be stationary.
     const bool has_moved =
         !is_lower && !problem_.has(SG_TRAIT_CONVEX) && !problem_.best_point().isApprox(point_, neighbourhood);

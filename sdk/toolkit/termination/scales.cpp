@@ -62,8 +62,12 @@ void Scales::observe(const Iterate& iterate) {
 }
 
 Vector Scales::sizes() const {
+    // Coordinates in like units stay within this factor of each other, and so share one size.
+    constexpr double like_units = 1e3;
     const double largest = extent_.cwiseQuotient(units_).maxCoeff();
-    return units_ * (largest > 0 ? largest : first_length_);
+    const auto common = units_.array() * (largest > 0 ? largest : first_length_);
+    const auto own = like_units * extent_.array().max((std::abs(first_value_) + fall()) / steepest_.array());
+    return (steepest_.array() > 0 && own > 0).select(common.min(own), common);
 }
 
 Vector Scales::reach() const {
@@ -73,7 +77,7 @@ Vector Scales::reach() const {
     constexpr double most_parts = 50;
     // Relative to the sizes: a coordinate that never moved has some reach, and one that is all but flat a finite one.
     constexpr double least = 1e-6;
-    constexpr double most = 1e15;
+    constexpr double most = 1e30;
     const double parts = std::clamp(static_cast<double>(extent_.size()) / coordinates_per_part, 1.0, most_parts);
     const double change = std::abs(problem_.best_value()) / parts;
     const Vector typical = sizes();

@@ -33,7 +33,8 @@ public:
 
     /// The length of a first step, measured in the units.
     [[nodiscard]] double first_length() const { return first_length_; }
-    /// A positive size for each coordinate, from the largest that any of them has had.
+    /// A positive size for each coordinate, the largest that any of them has had, unless its slope shows it to be in
+    /// far larger units.
     [[nodiscard]] Vector sizes() const;
     /// How far each coordinate may be from a minimiser: the largest size that it has had or, if that is more, the
     /// distance over which its steepest slope changes the value by the value's size. The second exposes a variable in

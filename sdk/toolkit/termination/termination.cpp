@@ -137,7 +137,7 @@ double Termination::estimated_gap() const {
 }
 
 sg_evidence Termination::evidence() const {
-    const double gap = estimated_gap();
+    const double gap = problem_.has(SG_TRAIT_SUBGRADIENTS) ? estimated_gap() : infinity;
     return gap <= strong_gap() ? SG_EVIDENCE_STRONG : gap <= weak_gap() ? SG_EVIDENCE_WEAK : SG_EVIDENCE_NONE;
 }
 

@@ -44,6 +44,8 @@ public:
         return moved;
     }
 
+    void set_units(sg::In units) override { weights_ = units.cwiseInverse(); }
+
     void release() override {
         lower_ = problem_.lower();
         upper_ = problem_.upper();

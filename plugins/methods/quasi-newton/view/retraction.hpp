@@ -22,6 +22,8 @@ public:
     /// release(). Gives false where none moved. Only a box does this.
     virtual bool pin(sg::Vector& /*x*/, sg::In /*margins*/) { return false; }
     virtual void release() {}
+    /// Measures the distance in these relative sizes of the coordinates. Only a box does this.
+    virtual void set_units(sg::In /*units*/) {}
 };
 
 /// `feasible` is any point of the set, and `units` are the relative sizes of the coordinates.

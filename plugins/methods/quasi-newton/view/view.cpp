@@ -134,6 +134,9 @@ void UnconstrainedView::differentiate(Sample& sample) {
         for (sg::Index i = 0; i < sample.z.size(); ++i) {
             sample.gradient[i] = difference(sample, i);
         }
+        if (cuts_.wants(sample.value)) {
+            cuts_.add({sample.z, sample.gradient, sample.value, sample.rounding()});
+        }
     } else if (retraction_) {
         retraction_->pull_back(sample.z, sample.x, penalty_, sample.gradient);
     }
@@ -159,6 +162,12 @@ double UnconstrainedView::difference(const Sample& sample, sg::Index coordinate)
         }
     }
     return 0;
+}
+
+void UnconstrainedView::set_units(sg::In units) {
+    if (retraction_) {
+        retraction_->set_units(units);
+    }
 }
 
 bool UnconstrainedView::pin(sg::In x, sg::In margins, Sample& pinned) {

@@ -55,11 +55,13 @@ public:
 
     /// See Retraction::pin; centre_on() undoes it. Where it gives true, `pinned` is at the moved point.
     bool pin(sg::In x, sg::In margins, Sample& pinned);
+    /// See Retraction::set_units. Call centre_on() next.
+    void set_units(sg::In units);
     Differences& differences() { return differences_; }
 
     /// The relative sizes of the coordinates, as far as the objective tells them.
     [[nodiscard]] const sg::Vector& units() const { return units_; }
-    /// Empty where the objective gives values only: differences across a kink are no subgradients.
+    /// Where the objective gives values only, they hold differences of F, which across a kink are no subgradients.
     [[nodiscard]] const sg::termination::RecentCuts& cuts() const { return cuts_; }
 
 private:
