@@ -33,7 +33,7 @@ if(SUBGRAD_CLI)
   target_include_directories(toml-headers INTERFACE ${TOMLPLUSPLUS_INCLUDE_DIR})
 endif()
 
-# Optional, and used by two plugins.
+# Optional.
 find_path(NLOPT_INCLUDE_DIR nlopt.h)
 find_library(NLOPT_LIBRARY nlopt)
 if(NLOPT_INCLUDE_DIR AND NLOPT_LIBRARY)

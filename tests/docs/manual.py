@@ -16,7 +16,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TUTORIAL = ROOT / "docs/plugins.md"  # tests/sdk/manual.cpp runs it, with the files that it shows
 
 BLOCK = re.compile(r"^(?P<exempt> *<!-- not run: .+ -->\n)? *```(?P<language>\w*)\n(?P<text>(?s:.*?))^ *```", re.M)
-CALL = re.compile(r"(^|[ |(])(subgrad|\./run) ", re.M)
+# `python3 -m subgrad` is left to the tests of the Python package.
+CALL = re.compile(r"(^|[ |(])(?<!-m )(subgrad|\./run) ", re.M)
 STAND_IN = f"""#!/bin/sh
 case $1 in
     test | fuzz | benchmark) ;;

@@ -8,6 +8,7 @@
 #include "cli/support/signals.hpp"
 #include "common/cores.hpp"
 #include "common/output_checks.hpp"
+#include "tools/program/tools.hpp"
 
 #include <fmt/format.h>
 

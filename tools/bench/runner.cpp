@@ -16,8 +16,8 @@ std::vector<std::string> objectives_with_seed(const std::vector<std::string>& pl
     std::vector<std::string> names;
     for (const sg_listing* listing : listings_of(catalogue_of(engine), SG_KIND_OBJECTIVE)) {
         if (listing->component != nullptr && listing->hidden_by == nullptr) {
-            for (const sg_parameter* parameter : parameters_of(*listing->component)) {
-                if (std::string_view(parameter->name) == "seed") {
+            for (const sg_parameter& parameter : parameters_of(*listing->component)) {
+                if (std::string_view(parameter.name) == "seed") {
                     names.emplace_back(listing->name);
                 }
             }
@@ -91,6 +91,9 @@ Job Runner::seeded_job(const Case& which) {
     const Problem& problem = study_.problems[which.problem];
     Job job{.run = {}, .measuring = study_.measuring};
     job.run.settings.push_back({"threads", problem.origin, "1"});
+    // A solver must earn its result. The reference that stands for the optimum may take any help.
+    const bool is_reference = which.pairing == std::get_if<Pairing>(&problem.optimum);
+    job.run.settings.push_back({"aided", problem.origin, is_reference ? "true" : "false"});
     job.run.override_with(which.pairing->run);
     if (!study_.seeds.empty()) {
         const std::string seed = fmt::to_string(seed_of(which));

@@ -58,7 +58,16 @@ RunDescription StudyFile::run_keys(const toml::table& table, const std::vector<s
                                        output.name));
         }
     }
-    return describe_table(*this, table, own_keys);
+    std::vector<std::string> keys = own_keys;
+    keys.emplace_back("aided");
+    RunDescription run = describe_table(*this, table, keys);
+    if (const toml::node* aided = table.get("aided")) {
+        if (!aided->is_boolean()) {
+            refuse_form(*aided, "aided", "true or false");
+        }
+        run.settings.push_back(setting("aided", *aided));
+    }
+    return run;
 }
 
 std::vector<Entry> entries_of(const toml::table& table) {

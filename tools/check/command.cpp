@@ -9,6 +9,7 @@
 #include "report.hpp"
 #include "selection.hpp"
 #include "tools/child/child.hpp"
+#include "tools/program/tools.hpp"
 
 #include <fast_float/fast_float.h>
 

@@ -53,10 +53,10 @@ template <class Table> void expect_whole(const Trial& trial, const char* id) {
 
 bool writes_a_file(const Subject& subject) {
     const auto parameters = parameters_of(subject.stage->component());
-    return std::any_of(parameters.begin(), parameters.end(), [&](const sg_parameter* parameter) {
-        const auto is_given = [&](const Argument& given) { return given.name == parameter->name; };
-        return parameter->type == SG_OUTPUT &&
-               (!text_or_empty(parameter->default_value).empty() ||
+    return std::any_of(parameters.begin(), parameters.end(), [&](const sg_parameter& parameter) {
+        const auto is_given = [&](const Argument& given) { return given.name == parameter.name; };
+        return parameter.type == SG_OUTPUT &&
+               (!text_or_empty(parameter.default_value).empty() ||
                 std::any_of(subject.choice.arguments.begin(), subject.choice.arguments.end(), is_given));
     });
 }
@@ -68,9 +68,9 @@ void check_description(const Subject& subject) {
     if (const std::string_view summary = component.summary; summary.empty() || summary.find('\n') != summary.npos) {
         warn("The summary, which 'subgrad list' shows, should be one line of text.");
     }
-    for (const sg_parameter* parameter : parameters_of(component)) {
-        if (text_or_empty(parameter->help).empty()) {
-            warn(fmt::format("The parameter '{}' has no help.", parameter->name));
+    for (const sg_parameter& parameter : parameters_of(component)) {
+        if (text_or_empty(parameter.help).empty()) {
+            warn(fmt::format("The parameter '{}' has no help.", parameter.name));
         }
     }
 }

@@ -104,12 +104,12 @@ private:
             if (listing->name != name) {
                 continue;
             }
-            for (const sg_parameter* parameter : parameters_of(*listing->component)) {
-                const std::string key = parameter->name + std::string("=");
+            for (const sg_parameter& parameter : parameters_of(*listing->component)) {
+                const std::string key = parameter.name + std::string("=");
                 if (!wants_value) {
                     found.insert(key);
-                } else if (parameter->type == SG_WORD || parameter->type == SG_BOOLEAN) {
-                    add_alternatives(found, key, parameter->type == SG_WORD ? parameter->range : "true|false");
+                } else if (parameter.type == SG_WORD || parameter.type == SG_BOOLEAN) {
+                    add_alternatives(found, key, parameter.type == SG_WORD ? parameter.range : "true|false");
                 }
             }
             if (kind != SG_KIND_READER && reads_table(*listing->component)) {

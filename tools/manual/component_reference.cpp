@@ -29,9 +29,9 @@ std::string markdown_paragraph(std::string_view label, const std::string& text) 
 
 std::string parameter_table(const sg_component& component) {
     std::string rows;
-    for (const sg_parameter* parameter : parameters_of(component)) {
-        rows += fmt::format("| `{}` | {} | {} |\n", parameter->name, markdown_text(parameter_terms(*parameter)),
-                            markdown_text(text_or_empty(parameter->help)));
+    for (const sg_parameter& parameter : parameters_of(component)) {
+        rows += fmt::format("| `{}` | {} | {} |\n", parameter.name, markdown_text(parameter_terms(parameter)),
+                            markdown_text(text_or_empty(parameter.help)));
     }
     if (reads_table(component)) {
         rows += "| `format` | a [reader](#readers), optional | That reader's parameters may be given too. |\n";

@@ -2,6 +2,7 @@
 #include "cli/output/output.hpp"
 #include "cli/support/errors.hpp"
 #include "generated.hpp"
+#include "tools/program/tools.hpp"
 
 #include <fmt/format.h>
 

@@ -5,6 +5,7 @@
 #include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"
+#include "tools/program/tools.hpp"
 
 #include <fmt/format.h>
 
@@ -16,6 +17,12 @@
 
 namespace cli {
 namespace {
+
+#ifdef _WIN32
+constexpr const char* library_suffix = ".dll";
+#else
+constexpr const char* library_suffix = ".so";
+#endif
 
 /// Contents by file name.
 using TemplateFiles = std::map<std::string, std::string>;
@@ -106,7 +113,7 @@ TemplateFiles fill_template(const Run& reader, const std::filesystem::path& pref
         const std::string cmake = with_replaced(text_of(folder / "CMakeLists.txt"), example, name);
         return {{name + extension_of(language), source},
                 {"CMakeLists.txt", with_replaced(cmake, "(subgrad REQUIRED)", hinted)},
-                {"README.md", with_replaced(readme, ".so\n", platform::library_suffix + std::string("\n"))}};
+                {"README.md", with_replaced(readme, ".so\n", library_suffix + std::string("\n"))}};
     }
     if (language == "python" && kind == SG_KIND_READER) {
         throw InputError("a reader cannot be written in Python; pass the table to subgrad.solve, or choose c or cpp.");

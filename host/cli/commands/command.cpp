@@ -4,14 +4,6 @@
 
 namespace cli {
 
-const std::vector<Command>& commands() {
-    static const std::vector<Command> table{
-        solve_command(), eval_command(),  list_command(), describe_command(),
-        bench_command(), check_command(), new_command(),  help_command(),
-    };
-    return table;
-}
-
 const Command& find_command(const std::string& name) {
     std::vector<std::string> names;
     for (const Command& command : commands()) {

@@ -40,17 +40,12 @@ Command solve_command();
 Command eval_command();
 Command list_command();
 Command describe_command();
-Command check_command();
-Command bench_command();
-Command new_command();
-Command help_command();
 
+/// Those above, and the tools that the program is linked with.
 const std::vector<Command>& commands();
 const Command& find_command(const std::string& name);
 
 /// The command's own options, then those that every command has.
 std::vector<Option> all_options(const Command& command);
-
-int print_help(const Command& command, const Arguments& arguments);
 
 } // namespace cli

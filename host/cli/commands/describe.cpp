@@ -38,8 +38,8 @@ const sg_listing& find_listing(const sg_catalogue& catalogue, const std::string&
 
 std::string parameters_text(const sg_component& component) {
     std::vector<std::vector<std::string>> rows;
-    for (const sg_parameter* parameter : parameters_of(component)) {
-        rows.push_back({parameter->name, parameter_terms(*parameter) + "\n" + text_or_empty(parameter->help)});
+    for (const sg_parameter& parameter : parameters_of(component)) {
+        rows.push_back({parameter.name, parameter_terms(parameter) + "\n" + text_or_empty(parameter.help)});
     }
     if (rows.empty()) {
         return "It has no parameters.\n";

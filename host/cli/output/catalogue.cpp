@@ -63,23 +63,13 @@ Json listing_document(const sg_listing& listing) {
                   {"library", json_text(listing.library)},
                   {"hidden_by", json_text(listing.hidden_by)},
                   {"unavailable", json_text(listing.unavailable)}};
-    for (const sg_parameter* parameter : parameters_of(component)) {
-        document["parameters"].push_back(parameter_document(*parameter));
+    for (const sg_parameter& parameter : parameters_of(component)) {
+        document["parameters"].push_back(parameter_document(parameter));
     }
     for (const Trait& need : needs_of(component)) {
         document["needs"].push_back(need.name);
     }
     return document;
-}
-
-std::vector<const sg_parameter*> parameters_of(const sg_component& component) {
-    // A plugin for another minor version of the ABI has another stride.
-    const auto* first = reinterpret_cast<const char*>(component.parameters);
-    std::vector<const sg_parameter*> parameters(static_cast<std::size_t>(component.parameter_count));
-    for (std::size_t index = 0; index < parameters.size(); ++index) {
-        parameters[index] = reinterpret_cast<const sg_parameter*>(first + index * component.parameters->size);
-    }
-    return parameters;
 }
 
 std::string type_name(const sg_parameter& parameter) {
@@ -101,9 +91,7 @@ std::string parameter_terms(const sg_parameter& parameter) {
 }
 
 bool reads_table(const sg_component& component) {
-    const std::vector<const sg_parameter*> parameters = parameters_of(component);
-    return std::any_of(parameters.begin(), parameters.end(),
-                       [](const sg_parameter* one) { return one->type == SG_TABLE; });
+    return std::ranges::any_of(parameters_of(component), [](const sg_parameter& one) { return one.type == SG_TABLE; });
 }
 
 std::string needs_in_words(const sg_component& component) {

@@ -6,6 +6,7 @@
 
 #include <subgrad/engine.h>
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,10 @@ std::vector<const sg_listing*> listings_of(const sg_catalogue& catalogue, const 
 /// All that a component says about itself, and where it comes from.
 Json listing_document(const sg_listing& listing);
 
-std::vector<const sg_parameter*> parameters_of(const sg_component& component);
+/// The engine has copied them into this version's layout.
+inline std::span<const sg_parameter> parameters_of(const sg_component& component) {
+    return {component.parameters, static_cast<std::size_t>(component.parameter_count)};
+}
 std::string type_name(const sg_parameter& parameter);
 /// Such as "real in (0, inf), default 1".
 std::string parameter_terms(const sg_parameter& parameter);

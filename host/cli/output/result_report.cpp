@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace cli {
@@ -20,32 +21,10 @@ int exit_code_of(const sg_result& result) {
 }
 
 std::string status_in_words(const sg_result& result) {
-    switch (result.outcome) {
-    case SG_OPTIMAL:
-        return "Optimal";
-    case SG_CONVERGED:
-        return "Converged";
-    case SG_TARGET:
-        return "Target reached";
-    case SG_STALLED:
-        return "Stalled";
-    case SG_ITERATION_LIMIT:
-        return "Iteration limit";
-    case SG_EVALUATION_LIMIT:
-        return "Evaluation limit";
-    case SG_TIME_LIMIT:
-        return "Time limit";
-    case SG_UNBOUNDED:
-        return "Unbounded";
-    case SG_INFEASIBLE:
-        return "Infeasible";
-    case SG_RUN_FAILED:
-        return "Failed";
-    case SG_INTERRUPTED:
-        return "Interrupted";
-    default:
-        return result.status;
-    }
+    std::string words = result.outcome == SG_TARGET ? "target reached" : result.status;
+    std::ranges::replace(words, '-', ' ');
+    words.front() = static_cast<char>(words.front() - 'a' + 'A');
+    return words;
 }
 
 /// All of a few variables. Of many, the first that are not zero, since those are the answer to a sparse problem.
@@ -156,6 +135,9 @@ std::string value_summary(const sg_result& result) {
     }
     if (std::isfinite(result.bound)) {
         summary += fmt::format("Proven bound: {:.14g} (gap {:.2g})\n", result.bound, result.gap);
+    }
+    if (result.outcome == SG_STALLED && std::isfinite(result.estimated_gap)) {
+        summary += fmt::format("Estimated gap: {:.1g} (not proven)\n", result.estimated_gap);
     }
     return summary;
 }

@@ -8,12 +8,6 @@
 
 namespace cli::platform {
 
-#ifdef _WIN32
-constexpr const char* library_suffix = ".dll";
-#else
-constexpr const char* library_suffix = ".so";
-#endif
-
 /// The words after the program's name, in UTF-8.
 std::vector<std::string> program_arguments(int argc, char** argv);
 

@@ -71,7 +71,9 @@ void sg_run_choose(sg_run* run, const char* kind, const sg_choice* choice) {
 }
 
 void sg_run_set(sg_run* run, const sg_argument* option) {
-    run->configure([&](engine::Request& request) { request.set(engine::copy_argument(widened_or_zero(option))); });
+    run->configure([&](engine::Request& request) {
+        put(request.options.arguments, engine::copy_argument(widened_or_zero(option)));
+    });
 }
 
 void sg_run_choose_text(sg_run* run, const char* kind, const char* text) {
@@ -92,11 +94,12 @@ void sg_run_use_callback(sg_run* run, const sg_objective_info* info, sg_evaluate
 }
 
 void sg_run_constrain(sg_run* run, const sg_constraint* constraint, void* data) {
-    run->configure([&](engine::Request& request) { request.constrain(constraint, data); });
+    run->configure(
+        [&](engine::Request& request) { request.callbacks.emplace_back(SG_KIND_CONSTRAINT, constraint, data); });
 }
 
 void sg_run_watch(sg_run* run, const sg_observer* observer, void* data) {
-    run->configure([&](engine::Request& request) { request.watch(observer, data); });
+    run->configure([&](engine::Request& request) { request.callbacks.emplace_back(SG_KIND_OBSERVER, observer, data); });
 }
 
 void sg_run_listen(sg_run* run, const sg_listener* listener, void* data) {

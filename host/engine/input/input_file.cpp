@@ -48,7 +48,7 @@ InputFile::InputFile(Context& context, const std::string& path)
 }
 
 void InputFile::fetch() {
-    if (context_.is_interrupted()) {
+    if (context_.is_interrupted() || (context_.is_reading_timed && context_.is_out_of_time())) {
         throw Failure(SG_STOP, "");
     }
     piece_.resize(piece_bytes);
@@ -65,7 +65,24 @@ void InputFile::fetch() {
     delivered_ = 0;
     is_last_piece_ = piece_.size() < piece_bytes;
     const std::int64_t done = file_bytes_ >= 0 ? gzoffset(file_.get()) : gztell(file_.get());
+    refuse_vast_expansion(done);
     context_.report_reading(name_, done, is_last_piece_ ? done : file_bytes_);
+}
+
+/// A table may well be longer than the memory, as text. One that also shrinks a hundredfold is all but empty, and its
+/// numbers would take more room than their digits.
+void InputFile::refuse_vast_expansion(std::int64_t compressed) const {
+    constexpr double vast_ratio = 100;
+    constexpr double enough_to_tell = 64e6;
+    const auto expanded = static_cast<double>(gztell(file_.get()));
+    const double ratio = expanded / static_cast<double>(compressed);
+    const double whole = ratio * static_cast<double>(file_bytes_);
+    if (expanded > enough_to_tell && ratio > vast_ratio && context_.memory > 0 &&
+        whole > static_cast<double>(context_.memory)) {
+        refuse("'{}' expands to about {:.0f} MB, and the memory is limited to {} MB. To read it all the same, unpack "
+               "it first",
+               name_, whole / 1e6, context_.memory / 1'000'000);
+    }
 }
 
 void InputFile::decode(TextDecoder& decoder, std::string& bytes) const {
@@ -140,7 +157,9 @@ std::string InputFile::read_all_text() {
 
 void InputFile::discount_time() {
     const auto now = Stopwatch::Clock::now();
-    context_.stopwatch.discount(now - std::exchange(last_read_, now));
+    if (!context_.is_reading_timed) {
+        context_.stopwatch.discount(now - std::exchange(last_read_, now));
+    }
 }
 
 } // namespace engine

@@ -28,6 +28,7 @@ public:
 
 private:
     void fetch();
+    void refuse_vast_expansion(std::int64_t compressed) const;
     void decode(TextDecoder& decoder, std::string& bytes) const;
     void decode_piece();
     std::int64_t read(char* buffer, std::int64_t capacity);

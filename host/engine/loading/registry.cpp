@@ -68,7 +68,9 @@ void Registry::load_source(Source& source, Activity& activity) {
     const Activity::Scope loading(activity, label.c_str());
     std::string reason = source.path + " does not have it, though its index says so.";
     try {
+        const std::size_t refused = rejections_.size();
         adopt(open(source.path), source);
+        reason = rejections_.size() > refused ? rejections_.back() : reason;
     } catch (const Failure& failure) {
         std::error_code error;
         const bool exists = std::filesystem::exists(to_path(source.path), error);

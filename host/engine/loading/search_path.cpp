@@ -74,6 +74,10 @@ std::vector<LibraryFile> libraries_in(const Place& place, const sg_binding& bind
             }
         }
     }
+    // An optional library with no index was left behind by an older version.
+    std::erase_if(found, [&](const auto& file) {
+        return place.is_bundled && file.second.empty() && file.first.parent_path() != place.path;
+    });
     std::vector<LibraryFile> files;
     files.reserve(found.size());
     for (auto& [path, index] : found) {

@@ -8,24 +8,17 @@
 namespace engine {
 
 Assembly::Assembly(Context& context, const Request& request, Progress& progress)
-    : options(context, request.options()), observers(std::in_place, context, progress), context_(context),
+    : options(context, request.options), observers(std::in_place, context, progress), context_(context),
       request_(request), progress_(progress) {
     context.load_plugins();
-    for (const auto& [kind, choice] : request.choices()) {
+    for (const Choice& choice : request.choices) {
         refuse_misplaced_arguments(choice);
     }
-    for (const auto& [kind, choice] : request.choices()) {
-        check_arguments(choice);
-    }
-    for (const auto& [choice, weight] : request.summands()) {
+    for (const auto& [choice, weight] : request.summands) {
         refuse_misplaced_arguments(choice);
         check_arguments(choice);
     }
-    for (const Choice& choice : request.constraints()) {
-        refuse_misplaced_arguments(choice);
-        check_arguments(choice);
-    }
-    for (const Choice& choice : request.observers()) {
+    for (const Choice& choice : request.choices) {
         check_arguments(choice);
     }
 }
@@ -59,19 +52,19 @@ void Assembly::check_arguments(const Choice& choice) {
 }
 
 void Assembly::add_objective_instance() {
-    if (const auto& own = request_.own_objective()) {
+    if (const auto& own = request_.own_objective) {
         objective_instance = std::make_unique<Instance>(context_, own->component, own->self);
     } else if (const Choice* choice = request_.chosen(SG_KIND_OBJECTIVE); choice != nullptr) {
         objective_instance = std::make_unique<Instance>(context_, *choice);
     } else {
         refuse("no objective was chosen");
     }
-    if (request_.summands().empty()) {
+    if (request_.summands.empty()) {
         return;
     }
     Argument weights{.name = SG_TIMES, .numbers = {1}, .columns = 1};
     context_.summands = {&summands.emplace_back(std::move(objective_instance))->abi()};
-    for (const auto& [choice, weight] : request_.summands()) {
+    for (const auto& [choice, weight] : request_.summands) {
         context_.summands.push_back(&summands.emplace_back(std::make_unique<Instance>(context_, choice))->abi());
         weights.numbers.push_back(weight.value_or(1));
     }
@@ -81,38 +74,37 @@ void Assembly::add_objective_instance() {
 }
 
 const Component* Assembly::observer_that_wants_primal() {
-    std::vector<const Component*> all;
-    for (const Choice& choice : request_.observers()) {
-        all.push_back(&context_.find(choice));
+    const auto wants_primal = [](const Component& one) {
+        return one.kind() == SG_KIND_OBSERVER && (one.table<sg_observer>().flags & SG_OBSERVER_WANTS_PRIMAL) != 0;
+    };
+    for (const Choice& choice : request_.choices) {
+        if (const Component& component = context_.find(choice); wants_primal(component)) {
+            return &component;
+        }
     }
-    for (const Callback& watcher : request_.watchers()) {
-        all.push_back(&watcher.component);
-    }
-    const auto found = std::find_if(all.begin(), all.end(), [](const Component* observer) {
-        return (observer->table<sg_observer>().flags & SG_OBSERVER_WANTS_PRIMAL) != 0;
-    });
-    return found != all.end() ? *found : nullptr;
+    const auto found = std::ranges::find_if(request_.callbacks, wants_primal, &Callback::component);
+    return found != request_.callbacks.end() ? &found->component : nullptr;
 }
 
-void Assembly::add_set_and_constraints() {
-    // Their set-up may be long. It gets a second in any case, so that even the shortest limit usually gives a point.
-    context_.time_limit = std::max(options.rules.time_limit.value_or(sg::infinity), context_.stopwatch.seconds() + 1);
-    set = create_set(context_, request_.chosen(SG_KIND_SET), objective->info().domain);
-    constraints.emplace(context_, *set);
-    for (const Choice& choice : request_.constraints()) {
-        constraints->add(std::make_unique<Instance>(context_, choice));
+template <class Group> void Assembly::add_each(const char* kind, Group& group) {
+    for (const Choice& choice : request_.choices) {
+        if (choice.kind == kind) {
+            group.add(std::make_unique<Instance>(context_, choice));
+        }
     }
-    for (const Callback& own : request_.own_constraints()) {
-        constraints->add(std::make_unique<Instance>(context_, own.component, own.self));
+    for (const Callback& own : request_.callbacks) {
+        if (own.component.kind() == kind) {
+            group.add(std::make_unique<Instance>(context_, own.component, own.self));
+        }
     }
-    context_.time_limit = sg::infinity;
 }
 
 void Assembly::add_problem(bool keeps_bounds) {
     objective.emplace(context_, *objective_instance);
     const sg_objective_info& info = objective->info();
     context_.scope->variables = &objective->variables();
-    add_set_and_constraints();
+    set = create_set(context_, request_.chosen(SG_KIND_SET), info.domain);
+    add_each(SG_KIND_CONSTRAINT, constraints.emplace(context_, *set));
 
     start = options.start(context_);
     is_start_given = !start.empty();
@@ -192,12 +184,7 @@ void Assembly::add_method() {
 }
 
 void Assembly::add_observers() {
-    for (const Choice& choice : request_.observers()) {
-        observers->add(std::make_unique<Instance>(context_, choice));
-    }
-    for (const Callback& watcher : request_.watchers()) {
-        observers->add(std::make_unique<Instance>(context_, watcher.component, watcher.self));
-    }
+    add_each(SG_KIND_OBSERVER, *observers);
 }
 
 const Instance& Assembly::add_reader() {

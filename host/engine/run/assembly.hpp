@@ -45,7 +45,8 @@ public:
 private:
     void refuse_misplaced_arguments(const Choice& choice);
     void check_arguments(const Choice& choice);
-    void add_set_and_constraints();
+    /// Creates the chosen components of a kind, and then the embedding program's own.
+    template <class Group> void add_each(const char* kind, Group& group);
     /// nullptr where none does.
     const Component* observer_that_wants_primal();
 

@@ -87,6 +87,8 @@ struct Context {
 
     std::atomic<bool> interrupt = false;
     std::atomic<double> time_limit = sg::infinity;
+    /// Reading is off the clock only until the first evaluation.
+    bool is_reading_timed = false;
 
     [[nodiscard]] bool is_interrupted() const { return interrupt.load(std::memory_order_relaxed); }
     [[nodiscard]] bool is_out_of_time() const {

@@ -42,7 +42,7 @@ InnerMethod::InnerMethod(Problem& outer, const std::string& creator, const std::
     };
     table_.finish = [](void* self) {
         return serve(self, [](InnerMethod& inner) {
-            if (inner.has_started_ && inner.functions().finish != nullptr) {
+            if (std::exchange(inner.state_, State::ended) == State::started && inner.functions().finish != nullptr) {
                 inner.call(inner.functions().finish);
             }
         });
@@ -58,8 +58,12 @@ void InnerMethod::add_own_problem(const std::string& creator, const std::optiona
     Context& context = outer_.context;
     OwnProblem& own = own_.emplace(context, creator, subproblem);
     scope_.variables = &own.objective.variables();
-    if (const sg_choice* domain = own.objective.info().domain;
-        set || domain != nullptr || own.objective.n() != outer_.objective.n()) {
+    const sg_choice* domain = own.objective.info().domain;
+    const bool inherits_set = !set && own.objective.n() == outer_.objective.n();
+    if (inherits_set && domain != nullptr && !outer_.set.has(SG_TRAIT_FREE)) {
+        fail("{} gave a subproblem a domain, which would replace the set; state the subproblem's set as well", creator);
+    }
+    if (!inherits_set || domain != nullptr) {
         context.within(scope_, [&] { own.set = create_set(context, set ? &*set : nullptr, domain); });
         set_ = own.set.get();
     }
@@ -77,8 +81,8 @@ template <class Work> sg_status InnerMethod::serve(void* self, Work&& work) noex
     return status;
 }
 
-/// The end of a subproblem stops its method, and only that.
-template <class... Args> void InnerMethod::call(sg_status (*function)(void*, Args...), Args... args) {
+/// The end of a subproblem stops its method, and only that. This then gives false.
+template <class... Args> bool InnerMethod::call(sg_status (*function)(void*, Args...), Args... args) {
     const sg_status status = method_->invoke(function, args...);
     const sg_outcome outcome = own_ ? own_->progress->ending().outcome : SG_RUNNING;
     if (outcome == SG_RUN_FAILED || outcome == SG_INPUT_ERROR) {
@@ -87,14 +91,15 @@ template <class... Args> void InnerMethod::call(sg_status (*function)(void*, Arg
     if (status != SG_STOP || outcome == SG_RUNNING || outcome == SG_INTERRUPTED || outcome == SG_TIME_LIMIT) {
         method_->expect_ok(status);
     }
+    return status == SG_OK;
 }
 
 void InnerMethod::start(std::int64_t n, const double* x) {
     if (n != problem().n) {
         fail("{} passed a start of {} entries for {} variables", outer_.context.activity.current(), n, problem().n);
     }
-    if (has_started_) {
-        outer_.context.within(scope_, [&] { step_and_projection_->renew_for(functions()); });
+    if (std::exchange(state_, State::ended) != State::fresh) {
+        outer_.context.within(scope_, [&] { step_and_projection_->renew(); });
     }
     std::vector<double> inside;
     if (own_) {
@@ -105,14 +110,13 @@ void InnerMethod::start(std::int64_t n, const double* x) {
         inside = set_->contains(x) ? inside : set_->feasible_point_for(inside);
         own_->evaluator->evaluate_start(inside, nullptr, "a subproblem needs a start where it has a finite value");
     }
-    if (!own_ || !own_->progress->is_over()) {
-        call(functions().start, n, own_ ? inside.data() : x);
-        has_started_ = true;
+    if ((!own_ || !own_->progress->is_over()) && call(functions().start, n, own_ ? inside.data() : x)) {
+        state_ = State::started;
     }
 }
 
 sg_iteration InnerMethod::iterate() {
-    if (own_ ? own_->progress->best_point().empty() : !has_started_) {
+    if (own_ ? own_->progress->best_point().empty() : state_ != State::started) {
         fail("{} iterated {} before starting it", outer_.context.activity.current(), method_->label());
     }
     sg_iteration iteration = blank_iteration;

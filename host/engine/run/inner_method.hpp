@@ -36,7 +36,7 @@ private:
 
     void add_own_problem(const std::string& creator, const std::optional<Choice>& set, const sg_subproblem& subproblem);
     template <class Work> static sg_status serve(void* self, Work&& work) noexcept;
-    template <class... Args> void call(sg_status (*function)(void*, Args...), Args... args);
+    template <class... Args> bool call(sg_status (*function)(void*, Args...), Args... args);
     void start(std::int64_t n, const double* x);
     sg_iteration iterate();
     [[nodiscard]] const sg_method& functions() const { return method_->component().table<sg_method>(); }
@@ -50,7 +50,7 @@ private:
     std::optional<Problem> problem_;
     std::optional<StepAndProjection> step_and_projection_;
     std::optional<Instance> method_;
-    bool has_started_ = false;
+    enum class State { fresh, started, ended } state_ = State::fresh;
     sg_method table_{};
     sg_component description_{};
     sg_instance abi_{};

@@ -171,7 +171,12 @@ void Problem::add_set_functions() {
     abi_.lmo = [](const sg_problem* problem, std::int64_t n, const double* direction, double* minimiser) {
         return serve(problem, n, [&](Problem& self) {
             self.require(SG_TRAIT_LMO, "a linear minimisation");
+            // A projection may call it thousands of times between evaluations. A method that is finishing may too.
+            if (!self.parts_.progress.is_over() && !self.parts_.progress.may_go_on()) {
+                return SG_STOP;
+            }
             self.parts_.set.lmo(direction, minimiser);
+            return SG_OK;
         });
     };
 }

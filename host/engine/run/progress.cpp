@@ -136,6 +136,8 @@ void Progress::examine_gap(Bound& bound) {
     constexpr double hidden_rounding = 1e-9;
     // Beyond this share of 1 + |value|, what is put down to rounding could be a gap that a better point would close.
     constexpr double most_excused = 1e-7;
+    // A point that meets the constraints only within their tolerance can gain about this share by that.
+    constexpr double violation_gain = 1e-6;
     const double gap = best_value_ - bound.value;
     const double scale = std::abs(best_value_);
     const double excused =
@@ -144,11 +146,11 @@ void Progress::examine_gap(Bound& bound) {
     if (!has_feasible_point()) {
         return;
     }
-    if (!uses_tolerance_ && -gap > std::max(excused, hidden_rounding * scale)) {
+    if (-gap > std::max(excused, uses_tolerance_ ? violation_gain * (1 + scale) : hidden_rounding * scale)) {
         bound.value = -sg::infinity;
         if (!is_proven) {
             context_.note(fmt::format("A feasible point beats a bound that would hold if {}.", bound.assumption));
-        } else if (-gap > std::max(bound.rounding, hidden_rounding * std::abs(first_value_))) {
+        } else if (!uses_tolerance_ && -gap > std::max(bound.rounding, hidden_rounding * std::abs(first_value_))) {
             end({SG_RUN_FAILED,
                  fmt::format("the bound from {} is wrong: a feasible point beats it by {:g}. Is the objective "
                              "convex as it claims, and are its subgradients right?",

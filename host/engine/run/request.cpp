@@ -32,29 +32,28 @@ void Request::choose(Choice choice) {
     const std::string kind = choice.kind;
     if (kind == SG_TIMES) {
         const double weight = parse_number(choice.text).value_or(NAN);
-        if (summands_.empty() || summands_.back().second || !std::isfinite(weight) || !choice.arguments.empty()) {
+        if (summands.empty() || summands.back().second || !std::isfinite(weight) || !choice.arguments.empty()) {
             refuse("{}a weight is one finite number, and must follow the 'plus' that it is for",
                    located(choice.origin));
         }
-        summands_.back().second = weight;
+        summands.back().second = weight;
         return;
     }
     if (kind == SG_PLUS) {
         choice.kind = SG_KIND_OBJECTIVE;
-        summands_.emplace_back(std::move(choice), std::nullopt);
+        summands.emplace_back(std::move(choice), std::nullopt);
         return;
     }
     if (std::find(kinds().begin(), kinds().end(), kind) == kinds().end()) {
         refuse("there is no kind of component '{}'. {}", kind, suggest(kind, kinds()));
     }
     if (kind == SG_KIND_OBJECTIVE) {
-        own_objective_.reset();
+        own_objective.reset();
     }
-    if (kind == SG_KIND_OBSERVER || kind == SG_KIND_CONSTRAINT) {
-        (kind == SG_KIND_OBSERVER ? observers_ : constraints_).push_back(std::move(choice));
-    } else {
-        choices_.insert_or_assign(kind, std::move(choice));
+    if (kind != SG_KIND_OBSERVER && kind != SG_KIND_CONSTRAINT) {
+        std::erase_if(choices, [&](const Choice& earlier) { return earlier.kind == kind; });
     }
+    choices.push_back(std::move(choice));
 }
 
 void Request::use_callback(const sg_objective_info& info, sg_evaluate_function evaluate, void* data) {
@@ -71,13 +70,13 @@ void Request::use_callback(const sg_objective_info& info, sg_evaluate_function e
         const auto& own = *static_cast<OwnObjective*>(self);
         return own.evaluate(own.data, n, x, value, subgradient);
     };
-    choices_.erase(SG_KIND_OBJECTIVE);
-    own_objective_.emplace(SG_KIND_OBJECTIVE, &functions, &own_);
+    std::erase_if(choices, [](const Choice& earlier) { return earlier.kind == SG_KIND_OBJECTIVE; });
+    own_objective.emplace(SG_KIND_OBJECTIVE, &functions, &own_);
 }
 
 const Choice* Request::chosen(const std::string& kind) const {
-    const auto found = choices_.find(kind);
-    return found != choices_.end() ? &found->second : nullptr;
+    const auto found = std::ranges::find(choices, kind, &Choice::kind);
+    return found != choices.end() ? &*found : nullptr;
 }
 
 } // namespace engine

@@ -4,7 +4,7 @@
 #include "loading/component.hpp"
 
 #include <list>
-#include <map>
+#include <optional>
 
 namespace engine {
 
@@ -21,24 +21,18 @@ struct Callback {
 class Request {
 public:
     void choose(Choice choice);
-    void set(Argument option) { put(options_.arguments, std::move(option)); }
     void use_callback(const sg_objective_info& info, sg_evaluate_function evaluate, void* data);
-    void constrain(const sg_constraint* constraint, void* data) {
-        own_constraints_.emplace_back(SG_KIND_CONSTRAINT, constraint, data);
-    }
-    void watch(const sg_observer* observer, void* data) { watchers_.emplace_back(SG_KIND_OBSERVER, observer, data); }
-
-    /// nullptr where the user chose none of that kind.
+    /// The first of that kind, or nullptr.
     [[nodiscard]] const Choice* chosen(const std::string& kind) const;
-    [[nodiscard]] const std::map<std::string, Choice>& choices() const { return choices_; }
+
+    /// One of each kind, and any number of constraints and observers.
+    std::vector<Choice> choices;
     /// The objectives that are added to the run's own, each with its weight where it has one.
-    [[nodiscard]] const auto& summands() const { return summands_; }
-    [[nodiscard]] const std::vector<Choice>& constraints() const { return constraints_; }
-    [[nodiscard]] const std::list<Callback>& own_constraints() const { return own_constraints_; }
-    [[nodiscard]] const std::vector<Choice>& observers() const { return observers_; }
-    [[nodiscard]] const Choice& options() const { return options_; }
-    [[nodiscard]] const std::optional<Callback>& own_objective() const { return own_objective_; }
-    [[nodiscard]] const std::list<Callback>& watchers() const { return watchers_; }
+    std::vector<std::pair<Choice, std::optional<double>>> summands;
+    Choice options;
+    std::optional<Callback> own_objective;
+    /// The embedding program's constraints and observers.
+    std::list<Callback> callbacks;
 
 private:
     struct OwnObjective {
@@ -47,15 +41,7 @@ private:
         void* data;
     };
 
-    std::map<std::string, Choice> choices_;
-    std::vector<std::pair<Choice, std::optional<double>>> summands_;
-    std::vector<Choice> constraints_;
-    std::list<Callback> own_constraints_;
-    std::vector<Choice> observers_;
-    Choice options_;
     OwnObjective own_{};
-    std::optional<Callback> own_objective_;
-    std::list<Callback> watchers_;
 };
 
 } // namespace engine

@@ -15,9 +15,13 @@ bool Run::assemble_problem(bool keeps_bounds) {
     }
     Assembly& parts = assembly_.emplace(context_, request_, progress_);
     context_.stopwatch.restart();
+    // The set-up and the first evaluation get this long, so that even the shortest limit usually gives a point.
+    constexpr double least_seconds = 1;
+    context_.time_limit = std::max(parts.options.rules.time_limit.value_or(sg::infinity), least_seconds);
     parts.add_objective_instance();
     if (const auto worker = parts.objective_instance->ability<sg_worker_ability>(SG_ABILITY_WORKER);
         worker.serve != nullptr) {
+        context_.time_limit = sg::infinity; // it is for the run that is served to keep
         parts.objective_instance->call(worker.serve);
         progress_.end({SG_SERVED, "This process served the run of another."});
         return false;
@@ -59,10 +63,10 @@ void Run::iterate() {
     if (progress_.is_over()) {
         return;
     }
+    context_.is_reading_timed = true;
     sg_iteration iteration = blank_iteration;
     iteration.subgradient_norm = parts.evaluate_start().subgradient_norm;
     parts.evaluator->record(iteration);
-    // Only now, so that even the shortest limit gives a point.
     context_.time_limit = parts.options.rules.time_limit.value_or(sg::infinity);
     if (!progress_.may_iterate()) {
         take_primal_of_start();
@@ -150,9 +154,7 @@ const sg_result& Run::evaluate() noexcept {
 }
 
 const Instance* Run::assemble_for(const std::string& kind) {
-    const bool is_chosen = kind == SG_KIND_OBSERVER     ? !request_.observers().empty()
-                           : kind == SG_KIND_CONSTRAINT ? !request_.constraints().empty()
-                                                        : request_.chosen(kind) != nullptr;
+    const bool is_chosen = request_.chosen(kind) != nullptr;
     if (!is_chosen || assembly_) {
         refuse("a run hands over one component, once, and only of a kind that was chosen; '{}' was asked for", kind);
     }

@@ -137,6 +137,12 @@ void Services::add_files(sg_host& table) {
         return instance.context_.guard([&] {
             const Setting& source = file_setting(host, name, SG_TABLE);
             const auto request = given != nullptr ? widen<sg_table_request>(given) : sg::sized<sg_table_request>();
+            // A reader's time is taken off the clock only when it has ended, so until then no limit can be judged.
+            Context& context = instance.context_;
+            const double limit =
+                context.is_reading_timed ? context.time_limit.load() : context.time_limit.exchange(sg::infinity);
+            const auto restore = [limit](Context* paused) { paused->time_limit = limit; };
+            const std::unique_ptr<Context, decltype(restore)> paused(&context, restore);
             source.blame([&] {
                 auto& tables = instance.tables_;
                 if (source.table_columns > 0) {

@@ -5,6 +5,8 @@
 namespace engine {
 
 void StepAndProjection::provide_for(const sg_method& method) {
+    provided_.flags |= method.flags;
+    provided_.default_step = provided_.default_step != nullptr ? provided_.default_step : method.default_step;
     const auto create = [this](Wish& wish, const Choice& fallback) {
         wish.is_taken = true;
         return std::make_unique<Instance>(context_, wish.choice.value_or(fallback));
@@ -21,10 +23,10 @@ void StepAndProjection::provide_for(const sg_method& method) {
     }
 }
 
-void StepAndProjection::renew_for(const sg_method& method) {
+void StepAndProjection::renew() {
     step_.reset();
     projection_.reset();
-    provide_for(method);
+    provide_for(provided_);
 }
 
 void StepAndProjection::project(std::int64_t n, const double* u, const double* v, double* w) const {

@@ -19,7 +19,7 @@ public:
 
     void provide_for(const sg_method& method);
     /// Replaces both with new instances, which remember nothing.
-    void renew_for(const sg_method& method);
+    void renew();
 
     /// Each is nullptr until a method has needed it.
     [[nodiscard]] const Instance* step() const { return step_.get(); }
@@ -38,6 +38,7 @@ private:
 
     Context& context_;
     const CheckedSet& set_;
+    sg_method provided_{}; ///< what the method, and those that it created, have asked for
     std::unique_ptr<Instance> projection_;
     sg_projection_info projection_info_ = sg::sized<sg_projection_info>();
     std::unique_ptr<Instance> step_;

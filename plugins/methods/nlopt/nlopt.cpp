@@ -35,6 +35,13 @@ public:
         }
         const auto n = static_cast<double>(problem().n());
         host().require_memory(algorithm_->matrices * n * n * sizeof(double), sg::concat("algorithm=", name_));
+        // NLopt keeps two vectors for each of `memory`, and counts their entries in an int.
+        const double entries = 2 * n * static_cast<double>(memory_ + 2);
+        host().require_memory(entries * sizeof(double), sg::concat("memory=", memory_));
+        if (entries > std::numeric_limits<int>::max()) {
+            throw sg::InvalidInput("memory=", memory_, " is more than NLopt can index for ", n,
+                                   " variables; give a smaller one");
+        }
     }
 
     void start(sg::In x) { x_ = x; }

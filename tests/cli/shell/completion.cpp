@@ -19,7 +19,7 @@ TEST_CASE("bash completes commands, options and kinds") {
     CHECK(offered("help be") == "bench");
     CHECK(offered("solve shor --max") == "--max-evaluations --max-iterations");
     CHECK(offered("list ob") == "objective observer");
-    CHECK(offered("new step halving --language ") == "c cpp");
+    CHECK(offered("new step halving --language ") == "c cpp python");
 }
 
 TEST_CASE("bash completes components, their parameters and their choices") {

@@ -144,3 +144,10 @@ TEST_CASE("an installation without NLopt says what to install") {
     CHECK(output.exit_code == 2);
     CHECK(output.err == containing("Install libnlopt-dev"));
 }
+
+TEST_CASE("NLopt is not given more vectors than it can index") {
+    need_nlopt();
+    const Result result = solve({{"objective", "gen-maxq n=250000"}, {"method", "nlopt memory=10000"}});
+    CHECK(result.status == "error");
+    CHECK(result.message == containing("memory=10000"));
+}

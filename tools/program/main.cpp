@@ -4,6 +4,7 @@
 #include "cli/support/errors.hpp"
 #include "cli/support/platform.hpp"
 #include "cli/support/signals.hpp"
+#include "tools.hpp"
 
 #include <algorithm>
 
@@ -27,6 +28,14 @@ int dispatch(const Arguments& arguments) {
 }
 
 } // namespace
+
+const std::vector<Command>& commands() {
+    static const std::vector<Command> table{
+        solve_command(), eval_command(),  list_command(), describe_command(),
+        bench_command(), check_command(), new_command(),  help_command(),
+    };
+    return table;
+}
 
 int run_program(int argc, char** argv) {
     bool as_json = false;
