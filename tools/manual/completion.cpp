@@ -63,7 +63,7 @@ public:
             proposals = names(given.empty() ? "" : given.front());
         }
         if (given.empty() && (usage.starts_with("[KIND]") || usage.starts_with("KIND"))) {
-            const std::vector<std::string> kinds = common::kinds();
+            const std::vector<std::string>& kinds = common::kinds();
             proposals.insert(kinds.begin(), kinds.end());
         }
         return given.empty() && usage.starts_with("[COMMAND]") ? command_names() : proposals;
@@ -76,7 +76,7 @@ private:
         if (last == nullptr || last->words.empty() || !last_word_.ends_with(last->words.back())) {
             return nullptr;
         }
-        const std::vector<std::string> kinds = common::kinds();
+        const std::vector<std::string>& kinds = common::kinds();
         return std::find(kinds.begin(), kinds.end(), last->name) != kinds.end() || last->name == SG_PLUS ? last
                                                                                                          : nullptr;
     }

@@ -189,13 +189,15 @@ private:
 
 /// A short combination is also what a long valley gives that falls gently. Some way along it, the value is lower, or
 /// has risen far less than its slope predicts. Such a point extends the reach.
-bool lies_along_valley(Cut probe, const Cut& best, Scales& scales, const Sampler& sample) {
+bool lies_along_valley(const Cut& best, const Vector& offset, Scales& scales, const Sampler& sample) {
+    const double best_value = best.value; // the sample may replace that cut
+    Cut probe{best.point + offset, {}};
     if (!sample(probe)) {
         return false;
     }
     const Vector reach = scales.reach();
-    const double predicted = norm(probe.subgradient, reach) * (probe.point - best.point).cwiseQuotient(reach).norm();
-    if (probe.value - best.value >= valley_share * predicted || !std::isfinite(predicted)) {
+    const double predicted = norm(probe.subgradient, reach) * offset.cwiseQuotient(reach).norm();
+    if (probe.value - best_value >= valley_share * predicted || !std::isfinite(predicted)) {
         return false;
     }
     scales.extend_to(probe.point);
@@ -208,7 +210,7 @@ Bound add_evidence_from(const RecentCuts& cuts, Problem problem, Termination& te
     if (cuts.empty()) {
         return {};
     }
-    const Cut best = cuts.best();
+    const double value = cuts.best().value;
     const double weak = termination.weak_gap();
     const double nearness = nearness_share * weak;
     const Combination combination(problem, cuts, termination.scales().reach(), nearness,
@@ -221,8 +223,8 @@ Bound add_evidence_from(const RecentCuts& cuts, Problem problem, Termination& te
     const bool may_be_valley = gap <= weak && aggregate.downhill.size() > 0 &&
                                termination.evidence() < SG_EVIDENCE_STRONG && !termination.scales().has_vanished();
     if (!may_be_valley ||
-        !lies_along_valley({best.point + 2 * nearness * aggregate.downhill, {}}, best, termination.scales(), sample)) {
-        termination.add_evidence(gap + std::max(best.value - problem.best_value(), 0.0));
+        !lies_along_valley(cuts.best(), 2 * nearness * aggregate.downhill, termination.scales(), sample)) {
+        termination.add_evidence(gap + std::max(value - problem.best_value(), 0.0));
     }
     return bound;
 }

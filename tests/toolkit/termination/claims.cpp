@@ -21,12 +21,11 @@ TEST_CASE("a start on a saddle, a peak or an inflection is left") {
         double optimum;
     };
     for (const std::string& method : converging_methods) {
-        for (const auto& [formula, optimum] :
-             {Case{"f=1+x^3+x^4", 0.89453125}, Case{"f=1-x^3+x^4", 0.89453125}, Case{"f=(x*y-1)^2", 0},
-              Case{"f=(1e9*x*y-1)^2", 0}, Case{"f=(x*y*z-1)^2", 0}, Case{"f=1e4+(x^2-1)^2+y^2+z^2", 1e4},
-              Case{"f=(x^2-1)^2+sum(i=1..30,y[i]^2)", 0}}) {
-            INFO(method, " on ", std::string(formula));
-            CHECK(std::abs(minimise(formula, method).value - optimum) <= 1e-8 * (1 + optimum));
+        for (const Case& tried : {Case{"f=1+x^3+x^4", 0.89453125}, Case{"f=1-x^3+x^4", 0.89453125},
+                                  Case{"f=(x*y-1)^2", 0}, Case{"f=(1e9*x*y-1)^2", 0}, Case{"f=(x*y*z-1)^2", 0},
+                                  Case{"f=1e4+(x^2-1)^2+y^2+z^2", 1e4}, Case{"f=(x^2-1)^2+sum(i=1..30,y[i]^2)", 0}}) {
+            INFO(method, " on ", std::string(tried.formula));
+            CHECK(std::abs(minimise(tried.formula, method).value - tried.optimum) <= 1e-8 * (1 + tried.optimum));
         }
     }
 }
