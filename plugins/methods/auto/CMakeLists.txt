@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(auto-method common-cuts)
+subgrad_bundled_plugin(auto-method common-cuts toolkit-terms)

@@ -17,7 +17,7 @@ public:
                    "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. "
                    "Where an objective has parts and dear evaluations, bundle takes the place of all those. "
                    "Constraint functions go to sqp, or to augmented-lagrangian where that stalls, is too dear or "
-                   "cannot keep the set. The "
+                   "cannot keep the set. Before all those, a problem that offers its terms goes to terms. The "
                    "counters NAME_iterations show each method's share.",
     };
     static constexpr std::uint64_t flags = SG_METHOD_AVERAGES_PRIMAL;

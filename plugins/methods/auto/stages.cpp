@@ -3,6 +3,7 @@
 #include "common/cuts/usable_parts.hpp"
 
 #include <subgrad/toolkit/kernels/norms.hpp>
+#include <subgrad/toolkit/terms/problem.hpp>
 
 namespace automatic {
 namespace {
@@ -15,6 +16,8 @@ constexpr double bytes_per_square = 4 * 16;
 constexpr sg::Index most_for_volume = 50'000;
 /// Beyond this, the quadratic programmes of `bundle` take longer than all that came before.
 constexpr sg::Index most_for_bundle = 100;
+/// Up to this, a few passes of `bfgs` and the objective's own proof take the place of an interior-point method.
+constexpr sg::Index most_for_own_proof = 100;
 /// Beyond this, an iteration of `sqp` takes as long as thousands of evaluations.
 constexpr double most_work_for_sqp = 3e7;
 
@@ -86,6 +89,24 @@ bool still_needs_primal(const Situation& s) {
     return wants_primal(s) && !has_dear_parts(s);
 }
 
+/// The methods for terms give no primal solution.
+bool can_use_terms(const Situation& s) {
+    return !wants_primal(s) && sg::terms::of_problem(s.problem).terms.has_value();
+}
+
+bool proves_itself(const Situation& s) {
+    return s.problem.has(SG_TRAIT_PROOF | SG_TRAIT_FREE) && has_no_constraints(s) &&
+           s.problem.n() <= most_for_own_proof;
+}
+
+bool has_terms(const Situation& s) {
+    return !proves_itself(s) && can_use_terms(s);
+}
+
+bool has_terms_and_failed_to_prove_itself(const Situation& s) {
+    return proves_itself(s) && can_use_terms(s);
+}
+
 /// A closed gap would have ended the run, so with an LMO a proof is both possible and missing.
 bool is_small_and_in_doubt(const Situation& s) {
     const bool is_in_doubt = s.evidence < SG_EVIDENCE_STRONG || s.problem.has(SG_TRAIT_LMO);
@@ -125,6 +146,10 @@ Turn augmented_lagrangian(const Situation& /*s*/) {
     return {"augmented-lagrangian", "augmented-lagrangian", false};
 }
 
+Turn terms(const Situation& /*s*/) {
+    return {"terms", "terms", false};
+}
+
 Turn volume(const Situation& /*s*/) {
     return {"volume", "volume", true};
 }
@@ -138,10 +163,12 @@ Turn bundle_with_parts(const Situation& /*s*/) {
 }
 
 constexpr auto table = std::to_array<Stage>({
+    {has_terms, terms},
     {suits_sqp, sqp},
     {has_unsettled_constraints, augmented_lagrangian},
     {has_dear_parts, bundle_with_parts},
     {suits_quasi_newton, quasi_newton_with_starts},
+    {has_terms_and_failed_to_prove_itself, terms},
     {has_users_method, users_method},
     {users_method_gained, quasi_newton},
     {stalled_in_limited_memory, volume},

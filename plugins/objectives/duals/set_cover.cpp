@@ -1,6 +1,7 @@
 #include "column_screen.hpp"
 #include "cover_start.hpp"
 
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/toolkit/text/words.hpp>
 
 namespace duals {
@@ -37,7 +38,7 @@ public:
         return {.dimension = cover_.rows,
                 .convex = true,
                 .maximise = true,
-                .start = cover_start(cover_, crash_),
+                .start = cover_start(cover_, host().may_aid() ? crash_ : 0),
                 .names = numbered_names("row", cover_.rows),
                 .domain = "orthant",
                 .value_meaning = "a lower bound on the cost of any cover"};
@@ -61,6 +62,19 @@ public:
         }
         passes_ = static_cast<double>(screen_->work()) / static_cast<double>(cover_.columns.entries.size());
         return bound.value();
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<SetCover>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        const Lists& columns = cover_.columns;
+        sg::Terms terms(cover_.rows);
+        for (sg::Index i = 0; i < cover_.rows; ++i) {
+            terms.add_linear(i, -1);
+        }
+        const double* ones = terms.keep(std::vector<double>(columns.entries.size(), 1)).data();
+        auto loads =
+            sg::Block::sparse(ones, columns.starts.data(), columns.entries.data(), columns.count(), cover_.rows);
+        return terms.add(loads.minus(cover_.costs.data()).kinks(0, 1));
     }
 
     [[nodiscard]] sg::Index primal_length() const { return cover_.columns.count(); }
@@ -99,7 +113,7 @@ private:
                                  "only for a file that fits both.");
     std::int64_t crash_ = integer("crash", 16, "[0, 1000]",
                                   "Rounds spent on the start. With 0 each row starts at the least cost per row among "
-                                  "its columns, which suits a comparison of methods.");
+                                  "its columns, as it does in a study without aid.");
     double& passes_ = counter("matrix_passes");
     Cover cover_;
     std::unique_ptr<ColumnScreen> screen_;

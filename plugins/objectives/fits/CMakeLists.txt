@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(fits toolkit-data toolkit-kernels)
+subgrad_bundled_plugin(fits toolkit-data toolkit-kernels toolkit-solvers toolkit-terms)

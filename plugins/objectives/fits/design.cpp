@@ -41,6 +41,16 @@ std::vector<std::string> Design::names() const {
     return names;
 }
 
+sg::Block Design::residuals() const {
+    sg::Block block = is_sparse() ? sg::Block::sparse(data_.values, data_.row_starts.data(),
+                                                      data_.column_indices.data(), rows(), features())
+                                  : sg::Block::dense(data_.values, rows(), features()).in_tiles_of(tile_rows);
+    if (intercept_) {
+        block.from(1).plus(0, 1);
+    }
+    return block.minus(data_.response.data());
+}
+
 double Design::residual(sg::Index i, sg::In x) const {
     const double* coefficients = x.data() + (intercept_ ? 1 : 0);
     double prediction = 0;

@@ -1,6 +1,7 @@
 // The linear model behind every fit. Only this class knows how the data is stored.
 #pragma once
 
+#include <subgrad/cpp/terms.hpp>
 #include <subgrad/toolkit/data/dataset.hpp>
 #include <subgrad/toolkit/kernels/store.hpp>
 
@@ -24,6 +25,10 @@ public:
     [[nodiscard]] double response(sg::Index i) const { return data_.response[i]; }
     [[nodiscard]] double weight(sg::Index i) const { return data_.weight(i); }
     [[nodiscard]] std::vector<std::string> names() const;
+    /// Null where all are 1.
+    [[nodiscard]] const double* weights() const { return data_.weights.size() != 0 ? data_.weights.data() : nullptr; }
+    /// Lends A x - y.
+    [[nodiscard]] sg::Block residuals() const;
 
     /// Calls `visit(j, value)` for the stored features of a row.
     template <class Visit> void for_each_feature(sg::Index i, Visit visit) const {

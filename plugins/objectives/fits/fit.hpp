@@ -1,7 +1,9 @@
 // What all fits of a linear model share. A fit adds its description, and a `setup` that chooses its loss.
 #pragma once
 
-#include "prover.hpp"
+#include "loss.hpp"
+#include "penalty.hpp"
+#include "whitening.hpp"
 
 #include <subgrad/subgrad.hpp>
 
@@ -16,11 +18,14 @@ public:
     void precondition(sg::In in, sg::Out out) { whitening().apply(in, out); }
     void precondition_transpose(sg::In in, sg::Out out) { whitening().apply_transpose(in, out); }
     sg::Proof prove(sg::In x);
+    static const void* ability(std::string_view id) { return sg::terms_ability<Fit>(id); }
+    [[nodiscard]] sg::Terms terms() const;
 
 protected:
     [[nodiscard]] sg::data::Dataset read() const;
     void minimise_sum(sg::data::Dataset dataset, Kink kink, bool screening);
     void minimise_largest(sg::data::Dataset dataset);
+    void minimise_squares(sg::data::Dataset dataset);
 
 private:
     void adopt(sg::data::Dataset dataset);
@@ -36,13 +41,14 @@ private:
                      .l2 = real("l2", 0, "[0, inf)", "Adds this multiple of |w|^2 / 2.")};
     double& rows_read_ = counter("rows_read");
     double evaluations_ = 0;
+    double proof_work_ = 0;                ///< multiplications so far
+    std::optional<sg::Proof> final_proof_; ///< once another could be no better
 
-    // Each of these refers to those above it. The last two are made at first use, as many runs never ask for them.
+    // Each of these refers to those above it. The last is made at first use, as many runs never ask for it.
     std::unique_ptr<Design> design_;
     std::unique_ptr<Survey> survey_;
     std::unique_ptr<Loss> loss_;
     std::unique_ptr<Whitening> whitening_;
-    std::unique_ptr<Prover> prover_;
 };
 
 /// A fit whose loss is a sum over the rows.

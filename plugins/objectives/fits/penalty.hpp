@@ -1,6 +1,6 @@
 #pragma once
 
-#include <subgrad/cpp/basics.hpp>
+#include <subgrad/cpp/terms.hpp>
 
 namespace fits {
 
@@ -14,6 +14,16 @@ struct Penalty {
 
     [[nodiscard]] double value(sg::In x) const {
         return (l1 > 0 ? l1 * x.tail(count).lpNorm<1>() : 0) + (l2 > 0 ? l2 / 2 * x.tail(count).squaredNorm() : 0);
+    }
+
+    void add_to(sg::Terms& terms) const {
+        const sg::Block coefficients = sg::Block::identity(count).from(terms.dimension() - count);
+        if (l1 > 0) {
+            terms.add(sg::Block(coefficients).kinks(-l1, l1));
+        }
+        if (l2 > 0) {
+            terms.add(sg::Block(coefficients).times(l2).squares());
+        }
     }
 
     /// Adds a subgradient to the loss's. At a zero coefficient it is the one that makes the sum shortest.

@@ -11,14 +11,13 @@ constexpr sg::Index least_saving = 32;
 constexpr double radius_in_steps = 2;
 constexpr std::int64_t uses_that_pay = 3;
 
-} // namespace
-
 Snapshot take_snapshot(const Design& design, Kink kink, sg::In x) {
     Snapshot at{.x = x, .slope = sg::Vector(x.size()), .residuals = sg::Vector(design.rows())};
     at.loss = design.sum_losses(kink, x, at.slope, at.residuals.data());
     return at;
 }
 
+/// For all rows but the chosen.
 Plane plane_of_others(const Design& design, Kink kink, const Snapshot& at, const RowList& chosen) {
     double value = 0;
     sg::Vector slope = sg::Vector::Zero(at.x.size());
@@ -32,6 +31,8 @@ Plane plane_of_others(const Design& design, Kink kink, const Snapshot& at, const
     }
     return {at.x, at.loss - value, at.slope - slope};
 }
+
+} // namespace
 
 Screen::Screen(const Design& design, const Survey& survey, Kink kink, bool enabled, double& rows_read)
     : design_(design), survey_(survey), kink_(kink),

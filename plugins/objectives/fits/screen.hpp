@@ -5,7 +5,13 @@
 
 namespace fits {
 
-Snapshot take_snapshot(const Design& design, Kink kink, sg::In x);
+/// A point with all that one pass over the rows tells about it.
+struct Snapshot {
+    sg::Vector x;
+    double loss = 0;
+    sg::Vector slope;
+    sg::Vector residuals;
+};
 
 /// The sum of some rows' losses, continued linearly from `origin`.
 struct Plane {
@@ -13,9 +19,6 @@ struct Plane {
     double value = 0;
     sg::Vector slope;
 };
-
-/// For all rows but the chosen.
-Plane plane_of_others(const Design& design, Kink kink, const Snapshot& at, const RowList& chosen);
 
 /// Evaluates a sum of kinked losses. Once steps are short, it copies the rows that are near their kinks and replaces
 /// the others by their plane, which is exact within a radius. The copy is screened in its turn.

@@ -8,6 +8,11 @@ namespace fits {
 struct Survey {
     explicit Survey(const Design& design);
 
+    /// The size of a residual before anything is fitted; positive.
+    [[nodiscard]] double typical_residual() const {
+        return response_spread > 0 ? response_spread : response_magnitude > 0 ? response_magnitude : 1;
+    }
+
     double total_weight = 0;
     double largest_weight = 0;
     sg::Vector mean;      ///< of each feature; exact for a constant one

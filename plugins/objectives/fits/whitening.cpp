@@ -1,7 +1,5 @@
 #include "whitening.hpp"
 
-#include "gram.hpp"
-
 #include <Eigen/Eigenvalues>
 
 namespace fits {
@@ -14,6 +12,11 @@ constexpr int most_passes = 3;
 constexpr sg::Index most_mixed_columns = 1000;
 /// Multiplications for the covariance of a sparse design, beyond which it costs more than it saves.
 constexpr double most_sparse_work = 1e10;
+
+/// Beside an intercept, the rounding of a column is taken to be at most this share of its spread, since a time stamp
+/// may be exact. But a column that varies by no more than the second share of its magnitude is constant.
+constexpr double most_noise_in_spread = 1e-3;
+constexpr double constant_share = 2 * std::numeric_limits<double>::epsilon();
 
 /// One row from each of `count` equal stretches.
 RowList spread_sample(sg::Index rows, sg::Index count) {
@@ -32,8 +35,8 @@ Whitening::Whitening(const Design& design, const Survey& survey, double ridge, s
       centre_(intercept_ ? survey.mean : sg::Vector::Zero(design.features())) {
     const sg::Index n = design.features();
     const sg::Vector spread = (intercept_ ? survey.spread : survey.magnitude).array() + ridge;
-    const sg::Vector noise = data_precision * survey.magnitude;
-    scale_ = (spread.array() > noise.array()).select(spread.cwiseInverse(), 0.0);
+    const sg::Vector noise = (data_precision * survey.magnitude).cwiseMin(most_noise_in_spread * spread);
+    scale_ = (spread.array() > constant_share * survey.magnitude.array()).select(spread.cwiseInverse(), 0.0);
     if (n > most_mixed_columns || !(scale_.array() > 0).any()) {
         return;
     }
@@ -90,7 +93,8 @@ Eigen::MatrixXd Whitening::covariance(const Design& design, sg::Host host) const
     constexpr sg::Index block_rows = 256;
     Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(scale_.size(), scale_.size());
     const auto add = [&](const Eigen::MatrixXd& block) {
-        add_gram(mixing_.size() != 0 ? Eigen::MatrixXd(mixing_.transpose() * block) : block, sum);
+        const Eigen::MatrixXd mixed = mixing_.size() != 0 ? Eigen::MatrixXd(mixing_.transpose() * block) : block;
+        sum.selfadjointView<Eigen::Lower>().rankUpdate(mixed);
     };
     double total_weight = 0;
     Eigen::MatrixXd block;
@@ -109,15 +113,6 @@ Eigen::MatrixXd Whitening::covariance(const Design& design, sg::Host host) const
         add((ridge_ * scale_).asDiagonal());
     }
     return sum;
-}
-
-Eigen::MatrixXd Whitening::transposed_matrix() const {
-    const sg::Index n = scale_.size() + (intercept_ ? 1 : 0);
-    Eigen::MatrixXd matrix(n, n);
-    for (sg::Index j = 0; j < n; ++j) {
-        apply_transpose(sg::Vector::Unit(n, j), matrix.col(j));
-    }
-    return matrix;
 }
 
 void Whitening::apply(sg::In in, sg::Out out) const {

@@ -17,7 +17,6 @@ public:
 
     void apply(sg::In in, sg::Out out) const;
     void apply_transpose(sg::In in, sg::Out out) const;
-    [[nodiscard]] Eigen::MatrixXd transposed_matrix() const;
 
 private:
     bool decorrelate(const Design& design, const sg::Vector& noise, sg::Host host);

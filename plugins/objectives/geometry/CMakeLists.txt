@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(geometry toolkit-data)
+subgrad_bundled_plugin(geometry toolkit-data toolkit-terms)

@@ -1,6 +1,7 @@
 #include <subgrad/toolkit/data/dataset.hpp>
 
 #include <subgrad/subgrad.hpp>
+#include <subgrad/toolkit/terms/builder.hpp>
 
 namespace {
 
@@ -91,6 +92,20 @@ public:
         return {.bound = std::max(0.0, tighter.bound - tighter.rounding),
                 .rounding = 2 * tighter.rounding,
                 .candidate = there.value < here.value ? site : sg::Vector()};
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<FermatWeber>(id); }
+    [[nodiscard]] sg::Terms terms() const {
+        sg::terms::Builder builder(sites_.columns());
+        std::vector<sg::terms::Row> offset(sites_.columns());
+        for (sg::Index i = 0; i < sites_.rows; ++i) {
+            for (sg::Index j = 0; j < sites_.columns(); ++j) {
+                offset[j].entries.assign(1, {j, 1});
+                offset[j].rhs = sites_.features()(i, j);
+            }
+            builder.add_norm(offset, sites_.weight(i));
+        }
+        return std::move(builder).finish();
     }
 
 private:

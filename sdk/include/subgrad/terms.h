@@ -61,6 +61,10 @@ typedef struct sg_block {
      * all groups are of one size. */
     int64_t groups;
     const int64_t* group_starts;
+
+    /* Where this is above 1, a dense matrix is stored in tiles of so many rows, each column by column, and only the
+     * rows left over are stored row by row. A matrix that is stored by columns is one tile. */
+    int64_t tile_rows;
 } sg_block;
 
 typedef struct sg_terms {

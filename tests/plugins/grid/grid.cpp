@@ -45,7 +45,11 @@ public:
             ++calls;
             return 1 + distance_.function(x, g);
         };
-        const Result result = solve({.dimension = 2, .function = counted, .convex = true}, setup);
+        Result result = solve({.dimension = 2, .function = counted, .convex = true}, setup);
+        if (result.status == "error" && result.message == containing("this objective offers none")) {
+            setup.push_back({"objective", "formula f='1 + abs(x1 - 0.3) + abs(x2 - 0.7)'"});
+            result = solve(setup);
+        }
         CAPTURE(result.message);
         if (result.status == "error") {
             CHECK(calls == 0);

@@ -35,6 +35,7 @@ public:
         return block;
     }
 
+    Block& in_tiles_of(Index rows) { return set(raw_.tile_rows, rows); }
     /// The variable of the first column.
     Block& from(Index first_variable) { return set(raw_.first_variable, first_variable); }
     /// Gives every row this entry too.

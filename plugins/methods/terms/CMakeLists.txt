@@ -1,0 +1,1 @@
+subgrad_bundled_plugin(terms-methods toolkit-solvers toolkit-terms)

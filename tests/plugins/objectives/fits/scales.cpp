@@ -1,0 +1,40 @@
+#include "support/test.hpp"
+
+using namespace test;
+
+namespace {
+
+Result fit(const std::string& objective, const std::string& content, Setup setup = {}) {
+    const TempFolder folder;
+    setup.push_back({"objective", objective + " response=y data=" + in_quotes(folder.write("table.csv", content))});
+    return solve(setup);
+}
+
+} // namespace
+
+TEST_CASE("a time stamp in microseconds keeps its direction") {
+    const Result result = fit("lad", "t,y\n1700000000000000,0\n1700000000000010,1\n1700000000000020,2\n"
+                                     "1700000000000030,3\n1700000000000040,4\n");
+    CHECK(result.value == 0);
+    CHECK(result.bound <= 0);
+}
+
+TEST_CASE("a set that excludes the free optimum gets a closed gap") {
+    // The slope would be -1. At 0 the intercept is the median, 2.
+    const Result result = fit("lad", "a,y\n1,3\n2,2\n3,1\n", {{"set", "orthant"}});
+    CHECK(result.status == "optimal");
+    CHECK(max_difference(result.x, {2, 0}) < 1e-12);
+}
+
+TEST_CASE("least-squares gives the regression line, and the lasso shrinks its slope") {
+    const std::string content = "a,y\n-1,0\n0,2\n1,1\n";
+    const Result line = fit("least-squares", content);
+    CHECK(line.status == "optimal");
+    CHECK(line.value == near(0.75));
+    CHECK(max_difference(fit("least-squares l1=0.5", content).x, {1, 0.25}) < 1e-7);
+    CHECK(fit("least-squares l1=2", content).x[1] == 0);
+}
+
+TEST_CASE("collinear columns get a note") {
+    CHECK(fit("lad", "a,b,y\n1,2,3\n2,4,1\n3,6,7\n4,8,2\n5,10,9\n").notes == containing("not unique"));
+}
