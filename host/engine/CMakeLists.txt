@@ -8,7 +8,7 @@ target_compile_definitions(engine PRIVATE SG_BUILDING_ENGINE BOOST_DLL_USE_STD_F
                                           SUBGRAD_PLUGIN_DIR="${SUBGRAD_PLUGIN_DIR}")
 target_compile_options(engine PRIVATE ${SUBGRAD_NARROW_COPIES})
 target_link_libraries(engine PUBLIC subgrad::sdk
-                             PRIVATE host-common toolkit-feasibility Boost::headers fmt::fmt-header-only FastFloat::fast_float
+                             PRIVATE host-common toolkit-feasibility toolkit-text Boost::headers fmt::fmt-header-only FastFloat::fast_float
                                      ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
 if(UNIX AND NOT APPLE)
   target_link_options(engine PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/engine.map")

@@ -1,3 +1,4 @@
+#include "interrupts.hpp"
 #include "report.hpp"
 #include "study_page.hpp"
 #include "tools/child/child.hpp"
@@ -5,7 +6,6 @@
 #include "cli/arguments/arguments.hpp"
 #include "cli/support/engine.hpp"
 #include "cli/support/errors.hpp"
-#include "cli/support/signals.hpp"
 #include "common/cores.hpp"
 #include "common/output_checks.hpp"
 #include "tools/program/tools.hpp"
@@ -53,7 +53,7 @@ bool save(const std::string& path, const std::string& content) {
 }
 
 int report_check(const Results& results, bool as_json) {
-    const bool is_whole = !signals::was_interrupted();
+    const bool is_whole = !was_interrupted();
     const std::string message = is_whole ? fmt::format("No mistake was found. Runs planned: {}.", results.planned)
                                          : "The check was interrupted.";
     if (as_json) {
@@ -92,7 +92,7 @@ int run_bench(const Arguments& arguments) {
     const bool is_quiet = arguments.has(quiet_option.name);
     const Pool pool{runs_at_once(arguments), !is_quiet};
     const Study study = read_study(arguments.operands.front(), arguments.values(plugin_path_option.name));
-    signals::note_interrupts();
+    note_interrupts();
     Runner runner(study, pool);
     std::size_t printed = 0;
     const auto print_new_notes = [&] {

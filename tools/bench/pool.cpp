@@ -1,9 +1,9 @@
 #include "pool.hpp"
 
+#include "interrupts.hpp"
 #include "tools/child/child.hpp"
 
 #include "cli/output/status_line.hpp"
-#include "cli/support/signals.hpp"
 
 #include <fmt/format.h>
 
@@ -29,7 +29,7 @@ std::vector<Json> Pool::run(std::string_view activity, std::size_t count,
     std::map<std::size_t, Child> running;
     StatusLine line(shows_progress);
     std::size_t next = 0;
-    while ((next < count || !running.empty()) && !signals::was_interrupted()) {
+    while ((next < count || !running.empty()) && !was_interrupted()) {
         for (; next < count && running.size() < width; ++next) {
             running.try_emplace(next, std::vector<std::string>{"bench", "--worker"}, pack(job_document(job_at(next))),
                                 Child::Errors::shown);
@@ -37,7 +37,7 @@ std::vector<Json> Pool::run(std::string_view activity, std::size_t count,
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
         for (auto job = running.begin(); job != running.end();) {
             // Ctrl-C reaches the children too, and a run that it cut short is no result.
-            if (job->second.has_ended() && !signals::was_interrupted()) {
+            if (job->second.has_ended() && !was_interrupted()) {
                 records[job->first] = record_from(job->second);
                 job = running.erase(job);
             } else {

@@ -35,7 +35,6 @@ constexpr auto crashes = std::to_array<Crash>({
 std::atomic<sg_run*> watched_run{nullptr};
 std::atomic<const char*> first_crash{nullptr};
 std::atomic<bool> last_words_as_json{false};
-std::atomic<bool> interrupt_noted{false};
 std::atomic<pid_t> own_process{0};
 sem_t wake_up; // Unlike a condition variable, a semaphore may be posted from a signal handler.
 
@@ -153,11 +152,6 @@ void on_interrupt(int signal) {
     }
 }
 
-void note_interrupt(int signal) {
-    handle(signal, note_interrupt);
-    interrupt_noted = true;
-}
-
 } // namespace
 
 void catch_crashes(bool as_json) {
@@ -170,19 +164,14 @@ void catch_crashes(bool as_json) {
     }
 }
 
-void note_interrupts() {
-    handle(SIGINT, note_interrupt);
-    handle(SIGTERM, note_interrupt);
-}
-
-bool was_interrupted() {
-    return interrupt_noted;
+void handle_interrupts(void (*handler)(int)) {
+    handle(SIGINT, handler);
+    handle(SIGTERM, handler);
 }
 
 void begin_watch(sg_run* run) {
     watched_run = run;
-    handle(SIGINT, on_interrupt);
-    handle(SIGTERM, on_interrupt);
+    handle_interrupts(on_interrupt);
     std::atexit(on_exit_call);
 }
 

@@ -10,9 +10,8 @@ namespace cli::signals {
 /// From now on a crash ends the program with a message and exit code 1, even where no run is watched.
 void catch_crashes(bool as_json);
 
-/// From now on Ctrl-C and SIGTERM only make `was_interrupted` true.
-void note_interrupts();
-bool was_interrupted();
+/// For Ctrl-C and SIGTERM. Windows forgets a handler once it has run.
+void handle_interrupts(void (*handler)(int));
 
 /// From now on Ctrl-C and SIGTERM interrupt `run`, and a thread that crashes wakes the watcher and waits for ever.
 void begin_watch(sg_run* run);

@@ -85,11 +85,11 @@ void InputFile::refuse_vast_expansion(std::int64_t compressed) const {
     }
 }
 
-void InputFile::decode(TextDecoder& decoder, std::string& bytes) const {
+void InputFile::decode(sg::text::Decoder& decoder, std::string& bytes) const {
     try {
         decoder.decode(bytes, is_last_piece_);
-    } catch (const Failure& failure) {
-        refuse("cannot read '{}': {}", name_, failure.what());
+    } catch (const sg::InvalidInput& error) {
+        refuse("cannot read '{}': {}", name_, error.what());
     }
 }
 
@@ -107,7 +107,7 @@ void InputFile::decode_piece() {
 std::string InputFile::head(bool binary) const {
     std::string bytes = piece_;
     if (!binary) {
-        TextDecoder decoder;
+        sg::text::Decoder decoder;
         decode(decoder, bytes);
     }
     return bytes;

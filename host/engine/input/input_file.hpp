@@ -1,7 +1,8 @@
 #pragma once
 
-#include "input/text_decoder.hpp"
 #include "run/context.hpp"
+
+#include <subgrad/toolkit/text/decoder.hpp>
 
 #include <zlib.h>
 
@@ -29,7 +30,7 @@ public:
 private:
     void fetch();
     void refuse_vast_expansion(std::int64_t compressed) const;
-    void decode(TextDecoder& decoder, std::string& bytes) const;
+    void decode(sg::text::Decoder& decoder, std::string& bytes) const;
     void decode_piece();
     std::int64_t read(char* buffer, std::int64_t capacity);
 
@@ -40,7 +41,7 @@ private:
     std::string piece_;
     std::size_t delivered_ = 0;
     bool is_last_piece_ = false;
-    std::optional<TextDecoder> decoder_;
+    std::optional<sg::text::Decoder> decoder_;
     Stopwatch::Clock::time_point last_read_ = Stopwatch::Clock::now();
     sg_input abi_{};
 };

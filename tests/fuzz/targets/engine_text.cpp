@@ -3,9 +3,11 @@
 #include "targets.hpp"
 
 #include "input/choice.hpp"
-#include "input/text_decoder.hpp"
 #include "loading/parameter_rules.hpp"
 #include "support/failure.hpp"
+
+#include <subgrad/cpp/basics.hpp>
+#include <subgrad/toolkit/text/decoder.hpp>
 
 #include <array>
 #include <cmath>
@@ -20,7 +22,7 @@ std::optional<std::string> decoded_in_pieces(std::string_view bytes) {
     // The encoding is told from the first piece: by its mark, or else by up to 1024 bytes.
     const bool has_mark = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
     std::size_t length = has_mark || bytes.find('\0') == std::string_view::npos ? 4 : 1024;
-    engine::TextDecoder decoder;
+    sg::text::Decoder decoder;
     std::string text;
     try {
         do {
@@ -30,7 +32,7 @@ std::optional<std::string> decoded_in_pieces(std::string_view bytes) {
             text += piece;
             length = length % 7 + 1;
         } while (!bytes.empty());
-    } catch (const engine::Failure&) {
+    } catch (const sg::InvalidInput&) {
         return std::nullopt;
     }
     return text;

@@ -1,7 +1,9 @@
 #include "harness.hpp"
 
-#include "input/text_decoder.hpp"
 #include "support/failure.hpp"
+
+#include <subgrad/cpp/basics.hpp>
+#include <subgrad/toolkit/text/decoder.hpp>
 
 #include <memory>
 
@@ -16,9 +18,9 @@ void expect(bool holds, std::string_view promise) {
 std::optional<std::string> decoded(std::string_view bytes) {
     try {
         std::string text(bytes);
-        engine::TextDecoder().decode(text, true);
+        sg::text::Decoder().decode(text, true);
         return text;
-    } catch (const engine::Failure&) {
+    } catch (const sg::InvalidInput&) {
         return std::nullopt;
     }
 }

@@ -1,13 +1,13 @@
-#include "input/text_decoder.hpp"
+#include "decoder.hpp"
 
-#include "support/failure.hpp"
+#include <subgrad/cpp/basics.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstring>
 #include <utility>
 
-namespace engine {
+namespace sg::text {
 namespace {
 
 using namespace std::string_view_literals;
@@ -72,7 +72,7 @@ bool is_ascii(std::string_view bytes) {
 
 } // namespace
 
-void TextDecoder::decode(std::string& bytes, bool is_last) {
+void Decoder::decode(std::string& bytes, bool is_last) {
     if (unit_bytes_ == 0) {
         detect_encoding(bytes);
     }
@@ -83,12 +83,13 @@ void TextDecoder::decode(std::string& bytes, bool is_last) {
         bytes = from_narrow(bytes, is_last);
     }
     if (bytes.find('\0') != std::string::npos) {
-        refuse("it holds zero bytes, so it is not a text file. Save a spreadsheet as CSV, and unpack an archive");
+        throw InvalidInput(
+            "it holds zero bytes, so it is not a text file. Save a spreadsheet as CSV, and unpack an archive");
     }
     unify_line_ends(bytes);
 }
 
-void TextDecoder::detect_encoding(std::string& bytes) {
+void Decoder::detect_encoding(std::string& bytes) {
     for (const ByteOrderMark& mark : byte_order_marks) {
         if (bytes.starts_with(mark.bytes)) {
             unit_bytes_ = mark.unit_bytes;
@@ -107,7 +108,7 @@ void TextDecoder::detect_encoding(std::string& bytes) {
     is_big_endian_ = zeros[0] > zeros[1];
 }
 
-char32_t TextDecoder::unit_at(std::string_view bytes, std::size_t position) const {
+char32_t Decoder::unit_at(std::string_view bytes, std::size_t position) const {
     char32_t unit = 0;
     for (std::size_t i = 0; i < unit_bytes_; ++i) {
         unit = unit << 8U | static_cast<unsigned char>(bytes[position + (is_big_endian_ ? i : unit_bytes_ - 1 - i)]);
@@ -115,7 +116,7 @@ char32_t TextDecoder::unit_at(std::string_view bytes, std::size_t position) cons
     return unit;
 }
 
-std::string TextDecoder::from_wide(std::string_view bytes, bool is_last) {
+std::string Decoder::from_wide(std::string_view bytes, bool is_last) {
     const std::size_t lookahead = is_last ? unit_bytes_ : 2 * unit_bytes_;
     std::string text;
     std::size_t i = 0;
@@ -132,12 +133,12 @@ std::string TextDecoder::from_wide(std::string_view bytes, bool is_last) {
     }
     unfinished_ = bytes.substr(i);
     if (is_last && !unfinished_.empty()) {
-        refuse("it ends in the middle of a UTF-{} character, so it was cut short", 8 * unit_bytes_);
+        throw InvalidInput("it ends in the middle of a UTF-", 8 * unit_bytes_, " character, so it was cut short");
     }
     return text;
 }
 
-std::string TextDecoder::from_narrow(std::string_view bytes, bool is_last) {
+std::string Decoder::from_narrow(std::string_view bytes, bool is_last) {
     const std::size_t lookahead = is_last ? 1 : 4;
     std::string text;
     text.reserve(bytes.size());
@@ -159,7 +160,7 @@ std::string TextDecoder::from_narrow(std::string_view bytes, bool is_last) {
     return text;
 }
 
-void TextDecoder::unify_line_ends(std::string& text) {
+void Decoder::unify_line_ends(std::string& text) {
     if (text.empty()) {
         return;
     }
@@ -181,4 +182,4 @@ void TextDecoder::unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-} // namespace engine
+} // namespace sg::text

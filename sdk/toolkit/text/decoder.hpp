@@ -3,13 +3,13 @@
 #include <string>
 #include <string_view>
 
-namespace engine {
+namespace sg::text {
 
 /// Turns a text file's bytes, piece by piece, into UTF-8 with "\n" line ends. It tells UTF-16 and UTF-32 by their mark
 /// or their zero bytes, and takes each byte that is not valid UTF-8 as Windows-1252.
-class TextDecoder {
+class Decoder {
 public:
-    /// Replaces `bytes` by their text. Refuses data that is not text.
+    /// Replaces `bytes` by their text. Throws InvalidInput for data that is not text.
     void decode(std::string& bytes, bool is_last);
     [[nodiscard]] bool used_code_page() const { return used_code_page_; }
 
@@ -27,4 +27,4 @@ private:
     bool used_code_page_ = false;
 };
 
-} // namespace engine
+} // namespace sg::text
