@@ -1,5 +1,7 @@
 #include "minorant.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
+
 namespace steps {
 
 void Minorant::add(sg::In x, double height, sg::In slope, double weight) {
@@ -41,7 +43,8 @@ void Minorant::minimise(sg::Problem problem) {
         const double terms = magnitude_ / weight_ + slope_.cwiseAbs().dot(lowest_.cwiseAbs() + anchor_.cwiseAbs());
         const double rounding =
             4 * std::numeric_limits<double>::epsilon() * std::sqrt(count_ + static_cast<double>(slope_.size())) * terms;
-        if (const double bound = height_ / weight_ + slope_.dot(lowest_ - anchor_) - rounding; bound > bound_) {
+        const double least = height_ / weight_ + slope_.dot(lowest_ - anchor_) - sg::lmo_error(problem);
+        if (const double bound = least - rounding; bound > bound_) {
             bound_ = bound;
             rounding_ = rounding;
             minimiser_ = lowest_;

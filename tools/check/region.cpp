@@ -1,5 +1,7 @@
 #include "region.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
+
 namespace cli::check {
 
 Region::Region(const Trial& trial, std::uint64_t seed)
@@ -37,6 +39,10 @@ Vector Region::lmo(const Vector& direction) const {
     Vector minimiser(n());
     trial_.expect_ok(problem_.lmo(&problem_, n(), direction.data(), minimiser.data()), "direction", direction);
     return minimiser;
+}
+
+double Region::lmo_error() const {
+    return sg::lmo_error(sg::Problem(&problem_));
 }
 
 Vector Region::nearby(const Vector& v) const {

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] bool contains(const Vector& x) const { return violation(x) <= info().tolerance; }
     [[nodiscard]] Vector project(const Vector& v) const;
     [[nodiscard]] Vector lmo(const Vector& direction) const;
+    /// What the set states for the latest call of `lmo`.
+    [[nodiscard]] double lmo_error() const;
 
     /// A point of the set, well inside it where it has an inside.
     [[nodiscard]] const Vector& centre() const { return centre_; }

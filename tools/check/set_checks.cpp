@@ -96,8 +96,9 @@ void check_lmo(const Subject& subject) {
         direction = (direction.array().abs() < (k == 0 ? sg::infinity : 0.2)).select(0, direction);
         direction *= std::pow(10.0, region.random().uniform(-3, 3));
         const Vector s = region.lmo(direction);
+        const double stated_error = region.lmo_error();
         for (const Vector& z : members) {
-            if (direction.dot(s - z) > direction.norm() * blur(region, s.norm() + z.norm())) {
+            if (direction.dot(s - z) > stated_error + direction.norm() * blur(region, s.norm() + z.norm())) {
                 fail(fmt::format("The minimiser s for the direction d has d's = {:g}, but the set has a point z with "
                                  "d'z = {:g}.",
                                  direction.dot(s), direction.dot(z)),

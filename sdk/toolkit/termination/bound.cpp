@@ -1,5 +1,6 @@
 #include "bound.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
 #include <subgrad/toolkit/kernels/norms.hpp>
 
 namespace sg::termination {
@@ -13,7 +14,7 @@ Bound bound_from(Problem problem, const Minorant& minorant) {
     Vector lowest(minorant.slope.size());
     problem.lmo(minorant.slope, lowest);
     const Vector offset = minorant.point - lowest;
-    const double fall = minorant.slope.dot(offset);
+    const double fall = minorant.slope.dot(offset) + lmo_error(problem);
     // The slope is known only to its rounding, which in a vast set is a real doubt about the bound.
     const double doubt = 2 * kernels::epsilon * minorant.steepest.dot(offset.cwiseAbs());
     const double slack =

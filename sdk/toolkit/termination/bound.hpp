@@ -18,8 +18,8 @@ struct Bound {
     double rounding = 0; ///< see sg_proof
 };
 
-/// The least value of the plane on the set, with rounding counted against it. There is none unless the objective is
-/// convex with subgradients, and the set has an LMO.
+/// The least value of the plane on the set, with rounding and the LMO's stated error counted against it. There is none
+/// unless the objective is convex with subgradients, and the set has an LMO.
 Bound bound_from(Problem problem, const Minorant& minorant);
 
 } // namespace sg::termination

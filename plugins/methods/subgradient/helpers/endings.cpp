@@ -1,5 +1,6 @@
 #include "endings.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
 #include <subgrad/toolkit/termination/probes.hpp>
 
 namespace first_order {
@@ -10,7 +11,7 @@ bool is_blocked(sg::Problem problem, const Point& point) {
     sg::Vector reached(x.size());
     if (problem.has(SG_TRAIT_LMO)) {
         problem.lmo(g, reached);
-        return g.dot(x - reached) <= problem.tolerance() * std::abs(point.found.value);
+        return g.dot(x - reached) + sg::lmo_error(problem) <= problem.tolerance() * std::abs(point.found.value);
     }
     if (problem.has(SG_TRAIT_BOX)) {
         const sg::Vector ahead = (g.array() > 0).select(problem.lower(), problem.upper());
