@@ -20,7 +20,7 @@ const sg_evaluation& Evaluator::evaluate_start(const std::vector<double>& x, con
     }
     last_point_ = x;
     known_ = Known::start;
-    consider(x.data(), start_, finder);
+    consider(x.data(), start_, finder, progress_.best_value());
     return start_;
 }
 
@@ -42,9 +42,11 @@ sg_status Evaluator::evaluate(const double* x, double epsilon, double* subgradie
     }
     const sg_evaluation result = is_start ? recall_start(subgradient) : objective_.evaluate(x, epsilon, subgradient);
     if (!is_start) {
-        consider(x, result, finder);
+        consider(x, result, finder, progress_.best_value());
     }
     known_ = subgradient == nullptr ? Known::value : Known::nothing;
+    last_ = result;
+    last_finder_ = finder;
     if (known_ == Known::value && !is_revisit) {
         std::copy_n(x, last_point_.size(), last_point_.begin());
     }
@@ -67,11 +69,11 @@ sg_evaluation Evaluator::recall_start(double* subgradient) const {
     return start_;
 }
 
-void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const char* finder) {
+void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const char* finder, double to_beat) {
     const std::int64_t n = objective_.n();
     if (constraints_.list().count > 0) [[unlikely]] {
-        consider_with_constraints(x, evaluation.value, finder);
-    } else if (evaluation.value < progress_.best_value()) {
+        consider_with_constraints(x, evaluation.value, finder, to_beat);
+    } else if (evaluation.value < to_beat) {
         const sg::ConstMap point(x, n);
         if ((std::isfinite(point.sum()) || point.allFinite()) && set_.contains(x)) {
             progress_.improve(x, n, evaluation.value, finder);
@@ -87,11 +89,11 @@ void Evaluator::consider(const double* x, const sg_evaluation& evaluation, const
     }
 }
 
-void Evaluator::consider_with_constraints(const double* x, double value, const char* finder) {
+void Evaluator::consider_with_constraints(const double* x, double value, const char* finder, double to_beat) {
     const std::int64_t n = objective_.n();
-    const bool is_beaten = constraints_.best().violation == 0 && value >= progress_.best_value();
+    const bool is_beaten = constraints_.best().violation == 0 && value >= to_beat;
     if (is_beaten || std::isnan(value) || !sg::ConstMap(x, n).allFinite() || !set_.contains(x) ||
-        !constraints_.visit(x, false) || !constraints_.is_better(value, progress_.best_value())) {
+        !constraints_.visit(x, false) || !constraints_.is_better(value, to_beat)) {
         return;
     }
     const double violation = constraints_.latest().violation;
@@ -108,6 +110,14 @@ void Evaluator::consider_with_constraints(const double* x, double value, const c
     }
 }
 
+/// One huge term can hide all other differences in a value, so the point that comes with a bound wins a tie.
+void Evaluator::break_tie() {
+    const double best = progress_.best_value();
+    if (known_ == Known::value && last_.value >= best && last_point_ != progress_.best_point()) {
+        consider(last_point_.data(), last_, last_finder_, best + Progress::last_digits * std::abs(best));
+    }
+}
+
 void Evaluator::record(const sg_iteration& iteration) {
     if (constraints_.list().count > 0) {
         observers_.set_violation(iteration.x != nullptr ? constraints_.known_violation(iteration.x)
@@ -121,6 +131,7 @@ void Evaluator::raise_bound(Bound bound) {
         bound.assumption = bound.assumption.empty() ? text_or_empty(assumption) : bound.assumption;
     }
     bound.is_rounding_capped = true;
+    break_tie();
     progress_.raise_bound(bound);
 }
 
@@ -133,6 +144,7 @@ void Evaluator::prove(bool is_aided) {
     if (is_aided && proof.candidate != nullptr && set_.contains(proof.candidate)) {
         auto ignored = sg::sized<sg_evaluation>();
         evaluate(proof.candidate, 0, nullptr, ignored, objective_.instance().component().name().c_str());
+        break_tie();
     }
     const char* assumption = proof.assumption != nullptr ? proof.assumption : objective_.info().assumption;
     progress_.raise_bound(

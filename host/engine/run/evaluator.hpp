@@ -35,8 +35,9 @@ private:
     enum class Known { nothing, value, start };
 
     sg_evaluation recall_start(double* subgradient) const;
-    void consider(const double* x, const sg_evaluation& evaluation, const char* finder);
-    void consider_with_constraints(const double* x, double value, const char* finder);
+    void consider(const double* x, const sg_evaluation& evaluation, const char* finder, double to_beat);
+    void consider_with_constraints(const double* x, double value, const char* finder, double to_beat);
+    void break_tie();
 
     const CheckedObjective& objective_;
     const CheckedSet& set_;
@@ -45,6 +46,8 @@ private:
     Observers& observers_;
     Known known_ = Known::nothing;
     std::vector<double> last_point_;
+    sg_evaluation last_{};
+    const char* last_finder_ = nullptr;
     std::vector<double> start_subgradient_;
     sg_evaluation start_{};
     std::int64_t undefined_ = 0;

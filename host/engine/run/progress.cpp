@@ -130,7 +130,6 @@ double Progress::estimated_gap() const {
 }
 
 void Progress::examine_gap(Bound& bound) {
-    constexpr double last_digits = 4 * std::numeric_limits<double>::epsilon();
     // Terms that cancel inside an objective leave rounding that no bound can see. An overlap of up to this share of the
     // value counts as that. Up to this share of the first value it still may be, so the bound is only dropped.
     constexpr double hidden_rounding = 1e-9;

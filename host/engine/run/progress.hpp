@@ -31,6 +31,9 @@ struct Bound {
 /// that does not come from a component.
 class Progress {
 public:
+    /// Values that differ by less than this share are roundings of one number.
+    static constexpr double last_digits = 4 * std::numeric_limits<double>::epsilon();
+
     explicit Progress(Context& context) : context_(context) {}
     /// The target is the minimised one.
     void set_rules(const Rules& rules);

@@ -59,6 +59,9 @@ public:
         situation_.last_stage_gained = conclusion_->add(done);
         situation_.outcome = conclusion_->outcome();
         situation_.evidence = conclusion_->evidence();
+        if (done.outcome != SG_UNBOUNDED && problem().has(SG_TRAIT_PROOF) && problem().primal_length() == 0) {
+            problem().prove(); // which may make further stages needless
+        }
         if (done.outcome != SG_UNBOUNDED && begin_next_stage(sg::Vector(problem().best_point()))) {
             done.outcome = SG_RUNNING;
             done.reason = nullptr;

@@ -6,6 +6,8 @@ namespace {
 /// However large the rounding is, it excuses no gap beyond these shares of the value and of the terms at the origin.
 constexpr double most_excused_of_value = 1e-6;
 constexpr double most_excused_of_terms = 1e-12;
+/// Values that differ by less than this share are roundings of one number.
+constexpr double tie_share = 2 * epsilon;
 
 double size_at_origin(const Summands& summands) {
     double size = std::abs(summands.constant);
@@ -36,7 +38,8 @@ Incumbent::Incumbent(const Model& model, Client client, In x, double value)
 bool Incumbent::offer_point(In z) {
     const Vector x = model_.to_user(z);
     const double value = x.allFinite() ? client_.value(x) : infinity;
-    if (!(value <= value_ && std::isfinite(value))) {
+    // A later point wins a tie, since one huge summand can hide the differences in all others.
+    if (!(value <= value_ + tie_share * std::abs(value_) && std::isfinite(value))) {
         return false;
     }
     z_ = z;

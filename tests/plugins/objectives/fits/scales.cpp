@@ -19,6 +19,17 @@ TEST_CASE("a time stamp in microseconds keeps its direction") {
     CHECK(result.bound <= 0);
 }
 
+TEST_CASE("one huge response does not hide the line through the others") {
+    for (const std::string fill : {"1e9", "1e15", "3e16", "1e17", "1e18", "1e20", "9.96921e36", "-1e30"}) {
+        for (const char* set : {"free", "box lower=-10 upper=10"}) {
+            INFO(fill, " in ", set);
+            const Result result = fit("lad", "x,y\n1,3\n2,5\n3,7\n2.5," + fill + "\n4,9\n5,11\n", {{"set", set}});
+            CHECK(result.status == "optimal");
+            CHECK(max_difference(result.x, {1, 2}) < 1e-6);
+        }
+    }
+}
+
 TEST_CASE("a set that excludes the free optimum gets a closed gap") {
     // The slope would be -1. At 0 the intercept is the median, 2.
     const Result result = fit("lad", "a,y\n1,3\n2,2\n3,1\n", {{"set", "orthant"}});
