@@ -14,7 +14,10 @@ public:
 
     sg::Iteration iterate() {
         if (run_->test().wants_restart()) {
-            start(sg::Vector(problem().best_point()));
+            std::unique_ptr<Run> next =
+                static_cast<T*>(this)->make_run(sg::Vector(problem().best_point()), sg::infinity);
+            next->test().count_effort_of(run_->test());
+            run_ = std::move(next);
         }
         return run_->iterate();
     }

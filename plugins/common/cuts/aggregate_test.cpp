@@ -19,10 +19,16 @@ sg::termination::Iterate as_iterate(const Centre& centre) {
 
 } // namespace
 
-AggregateTest::AggregateTest(const sg::Component& method, const Centre& centre, double incumbent, std::int64_t window)
+AggregateTest::AggregateTest(const sg::Component& method, const Centre& centre, double incumbent, std::int64_t window,
+                             std::int64_t gap_period)
     : problem_(method.problem()), centre_(centre),
       termination_(method, patience_for(window), incumbent, as_iterate(centre), sg::Vector::Ones(problem_.n())),
-      observed_value_(centre.value()) {}
+      gap_period_(gap_period), observed_value_(centre.value()) {}
+
+double AggregateTest::first_t() const {
+    const double slope = centre_.cut().slope.norm();
+    return termination_.scales().first_length() / (slope > 0 ? slope : 1);
+}
 
 double AggregateTest::neighbourhood() const {
     // A cut that far away changes by as much as the strong gap, if its slope is that of the centre.
@@ -30,6 +36,7 @@ double AggregateTest::neighbourhood() const {
     return std::min(by_slope, sg::termination::neighbourhood * termination_.scales().sizes().maxCoeff());
 }
 
+/// error + sum |slope_i| min(room_i, reach_i), where room_i is the way to the bound that -slope_i points to.
 double AggregateTest::gap_by(const Cut& aggregate) const {
     const auto slope = aggregate.slope.array();
     const auto room = (slope > 0).select(-centre_.room_below().array(), centre_.room_above().array());
@@ -62,13 +69,13 @@ sg::Iteration AggregateTest::conclude(const Trial& trial, const Cut& aggregate, 
     if (std::exchange(observed_value_, value) != value) {
         termination_.scales().observe(as_iterate(centre_));
     }
-    if (termination_.is_unbounded(centre_.x(), value, centre_.cut().slope.norm())) {
+    if (termination_.is_unbounded(centre_.x(), value, centre_.subgradient_norm())) {
         iteration.outcome = SG_UNBOUNDED;
         iteration.reason = sg::termination::RayTest::reason;
         return iteration;
     }
-    // The gap takes several passes over x, and is at least the cut's error.
-    if (aggregate.error <= termination_.weak_gap()) {
+    // The gap is at least the cut's error.
+    if (++iterations_ % gap_period_ == 0 && aggregate.error <= termination_.weak_gap()) {
         add_evidence(aggregate);
     }
     const double gap = termination_.estimated_gap();

@@ -9,8 +9,14 @@ namespace bundle {
 /// Feeds the stopping tests from a method that keeps an aggregate cut about its centre.
 class AggregateTest {
 public:
-    /// `window` is how many iterations in a row may bring neither a better value nor better evidence.
-    AggregateTest(const sg::Component& method, const Centre& centre, double incumbent, std::int64_t window);
+    /// `window` is how many iterations in a row may bring neither a better value nor better evidence. The gap takes a
+    /// dozen passes over x, and is measured once in `gap_period` iterations.
+    AggregateTest(const sg::Component& method, const Centre& centre, double incumbent, std::int64_t window,
+                  std::int64_t gap_period = 1);
+    void count_effort_of(const AggregateTest& earlier) { termination_.count_effort_of(earlier.termination_); }
+
+    /// The multiple of the centre's slope that makes a step of Scales::first_length.
+    [[nodiscard]] double first_t() const;
 
     /// A predicted decrease that tells nothing. Every cut is lowered by its rounding, so none predicts less than that.
     [[nodiscard]] double negligible() const {
@@ -34,6 +40,8 @@ private:
     sg::Problem problem_;
     const Centre& centre_;
     sg::termination::Termination termination_;
+    std::int64_t gap_period_;
+    std::int64_t iterations_ = 0;
     double observed_value_;
     double bound_ = -sg::infinity;
     double gap_at_progress_ = sg::infinity;

@@ -1,15 +1,15 @@
 #include "centre.hpp"
 
+#include <subgrad/toolkit/kernels/norms.hpp>
 #include <subgrad/toolkit/termination/scales.hpp>
 
 namespace bundle {
 
 Centre::Centre(sg::Problem problem, sg::In start)
-    : problem_(problem), preconditioned_(problem.has(SG_TRAIT_FREE | SG_TRAIT_PRECONDITIONER)), lower_(problem.lower()),
-      upper_(problem.upper()), position_(start), subgradient_(start.size()), here_{.x = start, .step = {}} {
-    if (preconditioned_) {
-        position_.setZero();
-    }
+    : problem_(problem), is_free_(problem.has(SG_TRAIT_FREE)),
+      preconditioned_(is_free_ && problem.has(SG_TRAIT_PRECONDITIONER)), lower_(problem.lower()),
+      upper_(problem.upper()), position_(sg::Vector::Zero(preconditioned_ ? start.size() : 0)),
+      subgradient_(start.size()), here_{.x = start, .step = {}} {
     here_ = visit(start, sg::Vector::Zero(start.size()), 0);
     if (here_.value == sg::infinity) {
         throw sg::Error(SG_FAILED, "the subgradient at the start is not finite, or too large; choose another start");
@@ -22,43 +22,34 @@ void Centre::measure_room() {
     room_above_ = upper_ - x();
 }
 
-double Centre::first_t() const {
-    // The step that would bring the value to zero, kept between these shares of the point's length.
-    constexpr double shortest = 0.01;
-    constexpr double usual = 0.1; // where there is no such step
-    const double slope = cut().slope.norm();
-    const double size = position_.norm();
-    const double to_zero = std::abs(value()) / slope;
-    double length = size > 0 ? usual * size : 1;
-    if (to_zero > 0 && to_zero < sg::infinity) {
-        length = size > 0 ? std::clamp(to_zero, shortest * size, size) : to_zero;
-    }
-    if (problem_.set().diameter > 0) {
-        length = std::min(length, problem_.set().diameter);
-    }
-    return slope > 0 ? length / slope : length;
-}
-
-sg::Vector Centre::point_at(sg::In step) const {
-    sg::Vector point(step.size());
+void Centre::locate(sg::In step, sg::Vector& point) const {
+    point.resize(step.size());
     if (preconditioned_) {
         problem_.precondition(step, point);
-        return point + x();
+        point += x();
+    } else if (is_free_) {
+        point = x() + step;
+    } else {
+        for (sg::Index i = 0; i < step.size(); ++i) {
+            const double lower = lower_[i];
+            const double upper = upper_[i];
+            const double inside = std::min(std::max(x()[i] + step[i], lower), upper);
+            const double capped = step[i] >= room_above_[i] ? upper : inside;
+            point[i] = step[i] <= room_below_[i] ? lower : capped;
+        }
     }
-    for (sg::Index i = 0; i < step.size(); ++i) {
-        const double inside = std::clamp(x()[i] + step[i], lower_[i], upper_[i]);
-        point[i] = step[i] >= room_above_[i] ? upper_[i] : inside;
-        point[i] = step[i] <= room_below_[i] ? lower_[i] : point[i];
-    }
-    return point;
 }
 
 const Trial& Centre::visit(sg::In x, sg::In step, double allowed_epsilon) {
     constexpr double steepest = 1e140; // its square must not overflow
     trial_.x = x;
-    trial_.step = preconditioned_ ? sg::Vector(step) : sg::Vector(x - here_.x);
+    if (preconditioned_) {
+        trial_.step = step;
+    } else {
+        trial_.step = x - here_.x;
+    }
     trial_.value = sg::infinity;
-    if (!x.allFinite()) {
+    if (!is_finite(x)) {
         return trial_;
     }
     subgradient_[0] = sg::undefined;
@@ -69,23 +60,32 @@ const Trial& Centre::visit(sg::In x, sg::In step, double allowed_epsilon) {
     trial_.value = found.value;
     trial_.subgradient_norm = found.subgradient_norm;
     trial_.rounding = sg::termination::roundings_per_cut * sg::termination::rounding_at(x, found.value, subgradient_);
-    trial_.cut = {.slope = subgradient_, .error = found.epsilon + trial_.rounding, .primal = Primal::latest(problem_)};
+    trial_.cut.slope = subgradient_;
+    trial_.cut.error = found.epsilon + trial_.rounding;
+    trial_.cut.primal = Primal::latest(problem_);
     if (preconditioned_) {
         problem_.precondition_transpose(subgradient_, trial_.cut.slope);
     }
+    trial_.derivative = sg::kernels::dot(trial_.cut.slope, trial_.step);
     return trial_;
 }
 
+double Centre::trial_error() const {
+    return trial_.cut.error + (value() - trial_.value + trial_.derivative + trial_.cut.rounding_along(trial_.step));
+}
+
 Cut Centre::trial_cut() const {
-    Cut cut = trial_.cut;
-    cut.move_centre(-trial_.step, value() - trial_.value);
-    return cut;
+    return {trial_.cut.slope, trial_error(), trial_.step.norm(), trial_.cut.primal};
 }
 
 void Centre::move_to_trial() {
     here_ = trial_;
-    position_ = preconditioned_ ? sg::Vector(position_ + here_.step) : here_.x;
-    measure_room();
+    if (preconditioned_) {
+        position_ += here_.step;
+    }
+    if (!is_free_) {
+        measure_room();
+    }
 }
 
 } // namespace bundle

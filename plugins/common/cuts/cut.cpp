@@ -36,9 +36,12 @@ sg::Vector latest_primal(sg::Problem problem) {
     return dense;
 }
 
+double Cut::rounding_along(sg::In step) const {
+    return 2 * epsilon * (std::abs(error) + slope.cwiseProduct(step).lpNorm<1>());
+}
+
 void Cut::move_centre(sg::In step, double rise) {
-    const double rounding = 2 * epsilon * (std::abs(error) + slope.cwiseProduct(step).lpNorm<1>());
-    error += (is_normal ? 0 : rise) - slope.dot(step) + rounding;
+    error += (is_normal ? 0 : rise) - slope.dot(step) + rounding_along(step);
     distance += step.norm();
 }
 

@@ -34,6 +34,8 @@ struct Cut {
     double weight = 0;     ///< in the latest aggregate
     std::int64_t idle = 0; ///< iterations since it had weight
 
+    /// Of the sum of the error and slope'step.
+    [[nodiscard]] double rounding_along(sg::In step) const;
     /// Follows the centre along `step`, over which the value changes by `rise`.
     void move_centre(sg::In step, double rise);
     /// Adds a multiple of another cut, but not of its primal.

@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(auto-method common-cuts toolkit-terms)
+subgrad_bundled_plugin(auto-method toolkit-termination toolkit-terms)

@@ -1,8 +1,7 @@
 #include "stages.hpp"
 
-#include "common/cuts/usable_parts.hpp"
-
 #include <subgrad/toolkit/kernels/norms.hpp>
+#include <subgrad/toolkit/sum/modelled_parts.hpp>
 #include <subgrad/toolkit/terms/problem.hpp>
 
 namespace automatic {
@@ -44,7 +43,7 @@ bool has_no_constraints(const Situation& s) {
 /// `bundle` needs far fewer evaluations with parts, for about n^2 operations at each pivot of its own. It is also the
 /// one method that can follow an objective's restrictions.
 bool has_dear_parts(const Situation& s) {
-    const auto reader = has_no_constraints(s) ? ::bundle::usable_parts(s.problem) : std::nullopt;
+    const auto reader = has_no_constraints(s) ? sg::sum::modelled_parts(s.problem) : std::nullopt;
     const sg_parts_info parts = reader ? reader->info() : sg_parts_info{};
     return parts.work >= std::pow(static_cast<double>(s.problem.n()), 2) || parts.restrictions > 0;
 }

@@ -1,7 +1,8 @@
 #include "common/cuts/aggregate_method.hpp"
-#include "common/cuts/usable_parts.hpp"
 #include "parts/parts_run.hpp"
 #include "proximal_run.hpp"
+
+#include <subgrad/toolkit/sum/modelled_parts.hpp>
 
 namespace {
 
@@ -38,7 +39,7 @@ struct Bundle : bundle::AggregateMethod<Bundle, bundle::Run> {
                               sg::concat("a bundle of ", *cuts, " cuts in ", n, " variables"));
     }
     std::unique_ptr<bundle::Run> make_run(sg::In x, double incumbent) {
-        if (const auto reader = parts ? bundle::usable_parts(problem()) : std::nullopt) {
+        if (const auto reader = parts ? sg::sum::modelled_parts(problem()) : std::nullopt) {
             return std::make_unique<bundle::PartsRun>(*this, *reader, x, incumbent, *cuts, serious_steps);
         }
         return std::make_unique<bundle::ProximalRun>(*this, x, incumbent, static_cast<std::size_t>(*cuts),

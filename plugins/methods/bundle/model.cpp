@@ -45,7 +45,7 @@ void Model::merge_lighter_half() {
     }
     merged.primal = Primal::nonzeros_of(primal);
     cuts_.push_back(std::move(merged));
-    ++edition_;
+    ++revision_;
 }
 
 void Model::age() {
@@ -67,7 +67,7 @@ void Model::forget_beyond(double distance, Cut nearest) {
     }
     nearest.weight = 1;
     add(std::move(nearest));
-    ++edition_;
+    ++revision_;
 }
 
 Cut Model::aggregate(bool with_normals) const {

@@ -4,7 +4,7 @@
 
 namespace bundle {
 
-/// The bundle: a bounded number of cuts and normals. One that has weight keeps its index until edition() changes.
+/// The bundle: a bounded number of cuts and normals. One that has weight keeps its index until revision() changes.
 class Model {
 public:
     Model(std::size_t capacity, sg::Index primal_length, Cut first);
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] sg::Vector average_primal() const;
 
     [[nodiscard]] std::vector<Cut>& cuts() { return cuts_; }
-    [[nodiscard]] std::int64_t edition() const { return edition_; }
+    [[nodiscard]] std::int64_t revision() const { return revision_; }
 
 private:
     void merge_lighter_half();
@@ -30,7 +30,7 @@ private:
     std::size_t capacity_;
     sg::Index primal_length_;
     std::vector<Cut> cuts_;
-    std::int64_t edition_ = 0;
+    std::int64_t revision_ = 0;
 };
 
 } // namespace bundle

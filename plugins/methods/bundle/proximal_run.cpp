@@ -5,7 +5,7 @@ namespace {
 
 // Shares of the predicted decrease.
 constexpr double epsilon_share = 0.1;   ///< by which a subgradient may be inexact
-constexpr double outside_share = 0.1;   ///< that the way back into the set may be worth
+constexpr double outside_share = 0.1;   ///< that the way back into the set may be value_of_return
 constexpr double proximal_share = 1e-3; ///< that the proximal term must account for, or t has no say in the step
 
 } // namespace
@@ -14,8 +14,8 @@ ProximalRun::ProximalRun(const sg::Component& method, sg::In start, double incum
                          double& serious_steps)
     : problem_(method.problem()), serious_steps_(serious_steps), centre_(problem_, start),
       model_(capacity, problem_.primal_length(), centre_.cut()), subproblem_(model_, centre_),
-      proximity_(centre_.first_t(), longest_streak(problem_.n())),
-      test_(method, centre_, incumbent, window(problem_.n())) {
+      test_(method, centre_, incumbent, window(problem_.n())),
+      proximity_(test_.first_t(), longest_streak(problem_.n())) {
     if (!problem_.has(SG_TRAIT_FREE) && !problem_.has(SG_TRAIT_BOX)) {
         projector_.emplace(problem_, start);
     }
@@ -30,7 +30,7 @@ sg::Iteration ProximalRun::iterate() {
     } else {
         proximity_.scale(shrinking);
     }
-    plan();
+    solve_subproblem();
     if (problem_.has(SG_TRAIT_LMO)) {
         test_.report_bound(model_.aggregate(false));
     }
@@ -59,17 +59,17 @@ void ProximalRun::learn_from(const Trial& trial) {
     }
     Cut cut = centre_.trial_cut();
     const double error = std::abs(cut.error);
-    if (cut.slope.dot(trial.step) - error < -predicted / 2 && predicted > test_.negligible()) {
+    if (trial.derivative - error < -predicted / 2 && predicted > test_.negligible()) {
         // The cut of a nonconvex function can miss the trial point, which would then come again.
         proximity_.scale(shrinking);
     } else {
-        const double useful = std::max(remote_multiple * predicted, test_.gap_by(subproblem_.aggregate()));
+        const double useful = std::max(large_error_multiple * predicted, test_.gap_by(subproblem_.aggregate()));
         proximity_.after_null_step(share, error > useful);
     }
     model_.add(std::move(cut));
 }
 
-void ProximalRun::plan() {
+void ProximalRun::solve_subproblem() {
     solve_within_set();
     const double negligible = test_.negligible();
     const Cut& aggregate = subproblem_.aggregate();
@@ -93,15 +93,15 @@ void ProximalRun::solve_within_set() {
     constexpr int most_normals = 30; // each costs two projections and a solve
     for (int normals = 0; normals <= most_normals; ++normals) {
         subproblem_.solve(proximity_.t());
-        next_ = centre_.point_at(subproblem_.step());
+        centre_.locate(subproblem_.step(), next_);
         if (!projector_ || !next_.allFinite()) {
             return;
         }
         const sg::Vector unconstrained = next_;
         projector_->project(unconstrained, next_);
-        const double worth = centre_.cut().slope.norm() * (unconstrained - next_).norm();
-        if (worth <= std::max(outside_share * subproblem_.decrease(), centre_.rounding()) || normals == most_normals ||
-            !add_normal(unconstrained)) {
+        const double value_of_return = centre_.cut().slope.norm() * (unconstrained - next_).norm();
+        if (value_of_return <= std::max(outside_share * subproblem_.decrease(), centre_.rounding()) ||
+            normals == most_normals || !add_normal(unconstrained)) {
             return;
         }
     }

@@ -15,14 +15,14 @@ public:
                 double& serious_steps);
 
     sg::Iteration iterate() override;
-    [[nodiscard]] const AggregateTest& test() const override { return test_; }
+    [[nodiscard]] AggregateTest& test() override { return test_; }
     [[nodiscard]] sg::Vector primal() const override {
         return centre_.met_zero_slope() ? latest_primal(problem_) : model_.average_primal();
     }
 
 private:
     void learn_from(const Trial& trial);
-    void plan();
+    void solve_subproblem();
     void solve_within_set();
     bool add_normal(sg::In outside);
 
@@ -31,8 +31,8 @@ private:
     Centre centre_;
     Model model_;
     Subproblem subproblem_;
-    Proximity proximity_;
     AggregateTest test_;
+    Proximity proximity_;
     std::optional<sg::Projector> projector_; ///< for a set that is more than its bounds
     sg::Vector next_;
 };

@@ -19,17 +19,17 @@ public:
         if (share >= good_share && streak_ >= 0) {
             scale(interpolated(share));
         } else if (streak_ > short_streak) {
-            scale(2);
+            scale(streak_factor);
         }
         streak_ = std::max<std::int64_t>(streak_ + 1, 1);
     }
 
-    /// `is_remote` says that the new cut passes too far below the centre to be of use near it.
-    void after_null_step(double share, bool is_remote) {
-        if (is_remote && streak_ < -short_streak) {
+    /// `has_large_error` says that the new cut passes too far below the centre to be of use near it.
+    void after_null_step(double share, bool has_large_error) {
+        if (has_large_error && streak_ < -short_streak) {
             scale(interpolated(share));
         } else if (share < -1 && streak_ < -longest_streak_) {
-            scale(0.5);
+            scale(1 / streak_factor);
         }
         streak_ = std::min<std::int64_t>(streak_ - 1, -1);
     }
@@ -45,10 +45,13 @@ private:
     static constexpr double good_share = 0.5;
     static constexpr std::int64_t short_streak = 3;
     static constexpr double most_change = 10;
+    /// After a streak that gives nothing to interpolate.
+    static constexpr double streak_factor = 2;
     /// Leaves room for products with slopes.
     static constexpr double largest_t = 1e280;
 
-    /// The minimiser of the parabola with the predicted slope and the actual decrease, as a multiple of the step.
+    /// 1 / (2 (1 - share)), the multiple of the step that minimises the parabola with the predicted slope and the
+    /// actual decrease.
     static double interpolated(double share) {
         return std::clamp(0.5 / std::max(1 - share, 0.0), 1 / most_change, most_change);
     }

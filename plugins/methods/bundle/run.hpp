@@ -5,9 +5,9 @@
 
 namespace bundle {
 
-// Shares of the predicted decrease.
-inline constexpr double serious_share = 0.01; ///< that a step must achieve to move the centre
-inline constexpr double remote_multiple = 10; ///< by which a cut passes below the centre to be of no use near it
+// Multiples of the predicted decrease.
+inline constexpr double serious_share = 0.01;      ///< that a step must achieve to move the centre
+inline constexpr double large_error_multiple = 10; ///< beyond which a linearisation error makes a cut useless
 
 /// For t, after a trial that taught the model nothing, and where only longer steps can tell more.
 inline constexpr double shrinking = 0.25;
@@ -37,7 +37,7 @@ public:
     virtual ~Run() = default;
 
     virtual sg::Iteration iterate() = 0;
-    [[nodiscard]] virtual const AggregateTest& test() const = 0;
+    [[nodiscard]] virtual AggregateTest& test() = 0;
     [[nodiscard]] virtual sg::Vector primal() const = 0;
 };
 

@@ -5,7 +5,7 @@
 namespace bundle {
 namespace {
 
-/// Bounds that the programme holds as rays, beyond which they are pinned: each ray makes its solves dearer.
+/// Bounds that the programme holds as rays, beyond which they are fixed: each ray makes its solves dearer.
 constexpr std::size_t spare_rays = 32;
 /// Violated cuts that enter at once. Most of the others are met as a result.
 constexpr std::size_t entries_per_round = 4;
@@ -13,7 +13,7 @@ constexpr std::size_t entries_per_round = 4;
 constexpr std::size_t spare_rounds = 50;
 /// Shares of the predicted decrease that the solution may miss.
 constexpr double cut_slack = 0.25;
-constexpr double pin_slack = 0.2;
+constexpr double fixing_slack = 0.2;
 
 } // namespace
 
@@ -21,45 +21,46 @@ void Subproblem::solve(double t) {
     constexpr int most_rebuilds = 20;
     constexpr double scale_drift = 1e3; // of the slopes, after which the programme has lost three digits
     t_ = t;
-    Cut incumbent = model_.aggregate(true);
+    Cut previous = model_.aggregate(true);
     const double scale = centre_.cut().slope.norm();
-    if (edition_ != model_.edition() || scale > scale_drift * scale_ || scale_ > scale_drift * scale) {
+    if (revision_ != model_.revision() || scale > scale_drift * scale_ || scale_ > scale_drift * scale) {
         scale_ = scale > 0 ? scale : 1;
-        rebuild(incumbent);
+        rebuild(previous);
     }
-    for (int rebuilds = 0; !settle() && rebuilds < most_rebuilds; ++rebuilds) {
-        advance(incumbent);
-        rebuild(incumbent);
+    for (int rebuilds = 0; !solve_for_free_coordinates() && rebuilds < most_rebuilds; ++rebuilds) {
+        search_dual_line(previous);
+        rebuild(previous);
     }
     step_ = step_.cwiseMax(centre_.room_below()).cwiseMin(centre_.room_above());
     decrease_ = std::max(aggregate_.error - aggregate_.slope.dot(step_), aggregate_.error);
 }
 
-/// Pins the coordinates that a step against the incumbent takes beyond a bound, but for the few that are most in doubt.
-void Subproblem::rebuild(const Cut& incumbent) {
-    const sg::Vector unconstrained = -t_ * incumbent.slope;
-    const sg::Vector excess = unconstrained - clipped_step(incumbent.slope);
+/// Fixes the coordinates that a step against the previous aggregate takes beyond a bound, but for the few that
+/// overshoot least.
+void Subproblem::rebuild(const Cut& previous) {
+    const sg::Vector unconstrained = -t_ * previous.slope;
+    const sg::Vector excess = unconstrained - clipped_step(previous.slope);
     std::vector<double> sizes;
     for (const double each : excess) {
         if (each != 0) {
             sizes.push_back(std::abs(each));
         }
     }
-    double pinned_from = sg::infinity;
+    double fixed_from = sg::infinity;
     if (sizes.size() > spare_rays) {
         std::ranges::nth_element(sizes, sizes.begin() + spare_rays);
-        pinned_from = sizes[spare_rays];
+        fixed_from = sizes[spare_rays];
     }
     free_.clear();
-    pinned_.clear();
+    fixed_.clear();
     for (sg::Index i = 0; i < excess.size(); ++i) {
-        if (std::abs(excess[i]) >= pinned_from) {
-            pinned_.emplace_back(i, excess[i] > 0 ? 1 : -1);
+        if (std::abs(excess[i]) >= fixed_from) {
+            fixed_.emplace_back(i, excess[i] > 0 ? 1 : -1);
         } else {
             free_.push_back(i);
         }
     }
-    edition_ = model_.edition();
+    revision_ = model_.revision();
     qp_.emplace(std::ssize(free_), scale_);
     columns_.clear();
     for (std::size_t i = 0; i < model_.cuts().size(); ++i) {
@@ -91,14 +92,14 @@ double Subproblem::cost(Column column) const {
     }
     const Cut& cut = model_.cuts()[column.index];
     double error = std::abs(cut.error);
-    for (const auto& [coordinate, side] : pinned_) {
+    for (const auto& [coordinate, side] : fixed_) {
         error -= cut.slope[coordinate] * room(coordinate, side);
     }
     return (cut.is_normal ? scale_ : 1) * error / t_;
 }
 
-/// Solves with the present pins. Gives false where they need to change.
-bool Subproblem::settle() {
+/// Solves with the present fixed coordinates. Gives false where they need to change.
+bool Subproblem::solve_for_free_coordinates() {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
         qp_->set_cost(static_cast<sg::Index>(i), cost(columns_[i]));
     }
@@ -122,13 +123,13 @@ bool Subproblem::settle() {
             break;
         }
     }
-    return gain_from_unpinning() <= pin_slack * std::max(decrease_, centre_.rounding());
+    return gain_from_freeing() <= fixing_slack * std::max(decrease_, centre_.rounding());
 }
 
 void Subproblem::read_solution() {
     step_.resize(centre_.x().size());
     step_(free_) = -t_ * qp_->residual();
-    for (const auto& [coordinate, side] : pinned_) {
+    for (const auto& [coordinate, side] : fixed_) {
         step_[coordinate] = room(coordinate, side);
     }
     for (Cut& cut : model_.cuts()) {
@@ -186,9 +187,9 @@ std::vector<Subproblem::Column> Subproblem::violated_bounds() const {
     return bounds;
 }
 
-double Subproblem::gain_from_unpinning() const {
+double Subproblem::gain_from_freeing() const {
     double gain = 0;
-    for (const auto& [i, side] : pinned_) {
+    for (const auto& [i, side] : fixed_) {
         const double slope = aggregate_.slope[i];
         const double unconstrained = std::clamp(-t_ * slope, room(i, -1), room(i, 1));
         gain += (step_[i] - unconstrained) * (slope + (step_[i] + unconstrained) / (2 * t_));
@@ -200,19 +201,20 @@ sg::Vector Subproblem::clipped_step(sg::In slope) const {
     return (-t_ * slope).cwiseMax(centre_.room_below()).cwiseMin(centre_.room_above());
 }
 
-/// Moves the incumbent towards the aggregate as far as the dual improves. Without this search, the pins could cycle.
-void Subproblem::advance(Cut& incumbent) const {
+/// Moves the previous aggregate towards the new one as far as the dual improves. Without this search, the fixed
+/// coordinates could cycle.
+void Subproblem::search_dual_line(Cut& previous) const {
     constexpr int bisections = 12; // the search needs only a few digits
-    const sg::Vector change = aggregate_.slope - incumbent.slope;
-    const double error_change = aggregate_.error - incumbent.error;
+    const sg::Vector change = aggregate_.slope - previous.slope;
+    const double error_change = aggregate_.error - previous.error;
     double low = 0;
     double high = 1;
     for (int i = 0; i < bisections; ++i) {
         const double middle = (low + high) / 2;
-        (error_change < change.dot(clipped_step(incumbent.slope + middle * change)) ? low : high) = middle;
+        (error_change < change.dot(clipped_step(previous.slope + middle * change)) ? low : high) = middle;
     }
-    incumbent.slope += high * change;
-    incumbent.error += high * error_change;
+    previous.slope += high * change;
+    previous.error += high * error_change;
 }
 
 } // namespace bundle

@@ -10,7 +10,7 @@ namespace bundle {
 /// Minimises the model plus |step|^2 / (2 t) within the normals and the bounds, by way of the dual: the cuts' weights.
 ///
 /// The quadratic programme holds only what has weight, and takes in whatever its step violates. A few bounds are rays
-/// in it. Where many are reached, their coordinates are pinned and left out, so that its size does not grow with them.
+/// in it. Where many are reached, their coordinates are fixed and left out, so that its size does not grow with them.
 class Subproblem {
 public:
     Subproblem(Model& model, const Centre& centre) : model_(model), centre_(centre) {}
@@ -31,25 +31,25 @@ private:
         int side = 0; ///< -1 for a lower bound and 1 for an upper one
     };
 
-    void rebuild(const Cut& incumbent);
+    void rebuild(const Cut& previous);
     void enter(Column column);
     [[nodiscard]] double cost(Column column) const;
     [[nodiscard]] double room(sg::Index coordinate, int side) const;
-    bool settle();
+    bool solve_for_free_coordinates();
     void read_solution();
     bool enter_violated_cuts();
     [[nodiscard]] std::vector<Column> violated_bounds() const;
-    [[nodiscard]] double gain_from_unpinning() const;
+    [[nodiscard]] double gain_from_freeing() const;
     [[nodiscard]] sg::Vector clipped_step(sg::In slope) const;
-    void advance(Cut& incumbent) const;
+    void search_dual_line(Cut& previous) const;
 
     Model& model_;
     const Centre& centre_;
     double t_ = 0;
     double scale_ = 0; ///< of the slopes when the programme was built
-    std::int64_t edition_ = -1;
+    std::int64_t revision_ = -1;
     std::vector<sg::Index> free_;
-    std::vector<std::pair<sg::Index, int>> pinned_; ///< coordinate and side
+    std::vector<std::pair<sg::Index, int>> fixed_; ///< coordinate and side
     std::vector<Column> columns_;
     std::optional<sg::hull::SimplexQp> qp_;
     sg::Vector step_;

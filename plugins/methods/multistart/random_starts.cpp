@@ -30,7 +30,8 @@ sg::Vector RandomStarts::anywhere() {
     return first + random_.uniform() * (second - first);
 }
 
-/// An infinite bound gives way to the objective's suggestion, or else to the best point's own size on that side.
+/// An infinite bound gives way to the objective's suggestion, or else to best_i +- 2 max(|best|_inf, 1), which spans
+/// the origin.
 sg::Vector RandomStarts::in_box() {
     const sg::Vector best = problem_.best_point();
     const double width = 2 * std::max(best.lpNorm<Eigen::Infinity>(), 1.0);

@@ -4,7 +4,7 @@
 
 namespace {
 
-struct Bfgs : vm::RestartedMethod {
+struct Bfgs : quasi_newton::RestartedMethod {
     static constexpr sg::About about{
         .name = "bfgs",
         .summary = "Quasi-Newton steps with a full matrix: very accurate, for up to a few thousand variables.",
@@ -20,7 +20,8 @@ struct Bfgs : vm::RestartedMethod {
     void setup() {
         const double iterations = admit_full_matrix();
         const sg::Index n = problem().n();
-        use(std::make_unique<vm::QuasiNewton>(std::make_unique<vm::FullMetric>(host(), n, n)), iterations);
+        use(std::make_unique<quasi_newton::QuasiNewton>(std::make_unique<quasi_newton::FullMetric>(host(), n, n)),
+            iterations);
     }
 };
 

@@ -4,7 +4,7 @@
 
 namespace {
 
-struct Lbfgs : vm::RestartedMethod {
+struct Lbfgs : quasi_newton::RestartedMethod {
     static constexpr sg::About about{
         .name = "lbfgs",
         .summary = "Quasi-Newton steps in limited memory, for up to millions of variables.",
@@ -28,9 +28,10 @@ struct Lbfgs : vm::RestartedMethod {
         constexpr double most_budget = 20'000;
         const sg::Index n = problem().n();
         const sg::Index room = std::min(n, directions.value_or(std::max(pairs, affordable_entries / n)));
-        host().require_memory(vm::Factor::bytes(n, std::max(room, pairs) + other_vectors / 2),
+        host().require_memory(quasi_newton::Factor::bytes(n, std::max(room, pairs) + other_vectors / 2),
                               sg::concat("lbfgs for ", n, " variables"));
-        use(std::make_unique<vm::QuasiNewton>(std::make_unique<vm::LimitedMetric>(host(), room, pairs)),
+        use(std::make_unique<quasi_newton::QuasiNewton>(
+                std::make_unique<quasi_newton::LimitedMetric>(host(), room, pairs)),
             std::clamp(affordable_coordinates / static_cast<double>(n), least_budget, most_budget));
     }
 };

@@ -3,11 +3,11 @@
 
 namespace {
 
-struct RAlgorithm : vm::RestartedMethod {
+struct RAlgorithm : quasi_newton::RestartedMethod {
     static constexpr sg::About about{
         .name = "r-algorithm",
         .summary = "Shor's space dilation along the difference of two subgradients, with a full matrix.",
-        .details = "Each iteration strides on until the slope turns, and adapts the stride to how many it took. The "
+        .details = "Each iteration steps on until the slope turns, and adapts the step to how many it took. The "
                    "values need not fall at every step. It works over any set, and restarts and stops as bfgs does.",
         .source = "Shor (1985), Minimization Methods for Non-Differentiable Functions, chapter 3",
     };
@@ -15,7 +15,7 @@ struct RAlgorithm : vm::RestartedMethod {
 
     void setup() {
         const double iterations = admit_full_matrix();
-        use(std::make_unique<vm::Dilation>(host(), problem().n(), dilation), iterations);
+        use(std::make_unique<quasi_newton::Dilation>(host(), problem().n(), dilation), iterations);
     }
 };
 

@@ -2,7 +2,7 @@
 
 #include <subgrad/toolkit/termination/aggregate.hpp>
 
-namespace vm {
+namespace quasi_newton {
 namespace {
 
 /// Each restart differs from the last, so that it does not fail in the same way.
@@ -12,12 +12,12 @@ struct RestartPlan {
     double coarseness;   ///< see Differences
     /// Whether the metric is kept far too large, with each coordinate in its own scale. That finds the nearly flat
     /// directions which other descents miss.
-    bool is_oversized;
+    bool keeps_large_metric;
 };
 constexpr std::array<RestartPlan, 3> restart_plans{{
-    {.perturbation = 1e-6, .first_step = 1e6, .coarseness = 1, .is_oversized = true},
-    {.perturbation = 1e-8, .first_step = 1e-6, .coarseness = 0.1, .is_oversized = false},
-    {.perturbation = 1e-4, .first_step = 1e-2, .coarseness = 1000, .is_oversized = false},
+    {.perturbation = 1e-6, .first_step = 1e6, .coarseness = 1, .keeps_large_metric = true},
+    {.perturbation = 1e-8, .first_step = 1e-6, .coarseness = 0.1, .keeps_large_metric = false},
+    {.perturbation = 1e-4, .first_step = 1e-2, .coarseness = 1000, .keeps_large_metric = false},
 }};
 
 sg::termination::Iterate as_iterate(const Sample& sample) {
@@ -102,7 +102,13 @@ Step RestartedDescent::descend() {
 void RestartedDescent::end_descent(sg::Iteration& iteration) {
     sg::termination::Bound bound;
     const bool may_improve = problem_.has(SG_TRAIT_CONVEX) || termination_.evidence() < SG_EVIDENCE_WEAK;
-    if (termination_.leads() && may_improve) {
+    // With many variables the evidence takes as long as a descent, so a point is examined again only with far more
+    // cuts.
+    const std::size_t cuts = view_.cuts().latest().size();
+    const bool is_repetition = problem_.n() > sg::termination::many_variables && termination_.has_gained_nothing() &&
+                               cuts <= 2 * examined_cuts_;
+    if (termination_.leads() && may_improve && !is_repetition) {
+        examined_cuts_ = cuts;
         bound = add_evidence_from(view_.cuts(), problem_, termination_, [this](sg::termination::Cut& cut) {
             Sample probe;
             probe.z = cut.point;
@@ -129,7 +135,7 @@ void RestartedDescent::end_descent(sg::Iteration& iteration) {
 void RestartedDescent::restart() {
     const RestartPlan& plan = restart_plans.at(restarts_++ % restart_plans.size());
     ++restart_counter_;
-    units_ = plan.is_oversized ? scales().reach() : scales().sizes();
+    units_ = plan.keeps_large_metric ? scales().reach() : scales().sizes();
     view_.differences().reset(plan.coarseness, units_);
     view_.set_units(units_);
     Sample next;
@@ -137,16 +143,16 @@ void RestartedDescent::restart() {
     if (next.value < sg::infinity) {
         std::swap(current_, next);
     }
-    const sg::Vector nudge =
+    const sg::Vector perturbation =
         units_.unaryExpr([&](double unit) { return plan.perturbation * unit * random_.uniform(-1, 1); });
     for (const double side : {1.0, -1.0}) {
-        next.z = current_.z + side * nudge;
+        next.z = current_.z + side * perturbation;
         if (view_.sample(next)) {
             std::swap(current_, next);
             break;
         }
     }
-    descent_.begin(current_, {units_, plan.first_step, plan.is_oversized});
+    descent_.begin(current_, {units_, plan.first_step, plan.keeps_large_metric});
 }
 
 /// Iterates approach a bound from both sides, so the best may be just inside. This fixes such coordinates at their
@@ -162,11 +168,11 @@ void RestartedDescent::move_onto_bounds() {
     }
     const double to_beat = problem_.best_value();
     units_ = scales().sizes();
-    Sample pinned;
-    if (!view_.pin(sg::Vector(problem_.best_point()), margin * units_, pinned)) {
+    Sample fixed;
+    if (!view_.fix_at_bounds(sg::Vector(problem_.best_point()), margin * units_, fixed)) {
         return;
     }
-    std::swap(current_, pinned);
+    std::swap(current_, fixed);
     descent_.begin(current_, {units_, margin});
     sg::Index steps = std::min(spare_steps + 2 * problem_.n(), most_steps);
     while (steps > 0 && problem_.best_value() == to_beat && descend().is_accepted) {
@@ -174,4 +180,4 @@ void RestartedDescent::move_onto_bounds() {
     }
 }
 
-} // namespace vm
+} // namespace quasi_newton

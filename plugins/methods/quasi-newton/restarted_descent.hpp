@@ -4,7 +4,7 @@
 
 #include <subgrad/toolkit/termination/termination.hpp>
 
-namespace vm {
+namespace quasi_newton {
 
 /// Runs a descent on the unconstrained view, and restarts it until the stopping tests end the run.
 class RestartedDescent {
@@ -28,6 +28,7 @@ private:
     Descent& descent_;
     double& restart_counter_;
     std::size_t restarts_ = 0;
+    std::size_t examined_cuts_ = 0;
     double incumbent_;
     UnconstrainedView view_;
     Sample current_;
@@ -35,4 +36,4 @@ private:
     sg::Vector units_; ///< of the latest descent but the first
 };
 
-} // namespace vm
+} // namespace quasi_newton

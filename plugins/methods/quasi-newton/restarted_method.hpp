@@ -3,7 +3,7 @@
 #include "metrics/factor.hpp"
 #include "restarted_descent.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// What the methods of this library share. Each chooses its descent in setup().
 struct RestartedMethod : sg::Method {
@@ -48,4 +48,4 @@ private:
     std::unique_ptr<RestartedDescent> run_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -3,10 +3,10 @@
 #include <subgrad/subgrad.hpp>
 #include <subgrad/toolkit/kernels/norms.hpp>
 
-namespace vm {
+namespace quasi_newton {
 
 using sg::kernels::dot;
 using sg::kernels::epsilon;
 using sg::kernels::norm;
 
-} // namespace vm
+} // namespace quasi_newton

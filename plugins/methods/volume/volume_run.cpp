@@ -5,6 +5,8 @@
 namespace bundle {
 namespace {
 
+using sg::kernels::dot;
+
 // The rules for t follow Barahona and Anbil: a large factor after a step that could have been longer, a small one after
 // any other success, and a shrinking after a run of failures.
 constexpr double first_t_share = 0.1;
@@ -14,8 +16,9 @@ constexpr std::int64_t failures_before_shrinking = 20;
 constexpr double failure_shrinking = 0.67;
 /// After a step to where the objective is undefined.
 constexpr double undefined_shrinking = 0.25;
-/// A cut that passes this many predicted decreases below the centre would only spoil the average.
-constexpr double remote_cut_multiple = 100;
+/// A cut whose linearisation error is this many predicted decreases would only spoil the average. It shrinks t instead.
+constexpr double large_error_multiple = 100;
+constexpr double large_error_shrinking = 0.5;
 
 // The limit on a new subgradient's weight halves at each review that finds a slow relative gain, down to the last.
 constexpr double first_most_weight = 0.1;
@@ -27,31 +30,32 @@ constexpr double least_weight_share = 0.01;
 
 /// In this many failures t shrinks by nine orders of magnitude.
 constexpr std::int64_t volume_window = 1000;
+/// The average takes at least this many iterations to change much.
+constexpr std::int64_t gap_period = 20;
 
 } // namespace
 
 VolumeRun::VolumeRun(const sg::Component& method, sg::In start, double incumbent)
-    : problem_(method.problem()), centre_(problem_, start), test_(method, centre_, incumbent, volume_window),
-      projector_(problem_, start), average_(centre_.cut()), primal_(sg::Vector::Zero(problem_.primal_length())),
-      t_(first_t_share * centre_.first_t()), most_weight_(first_most_weight), value_at_review_(centre_.value()) {
+    : problem_(method.problem()), centre_(problem_, start),
+      test_(method, centre_, incumbent, volume_window, gap_period), average_(centre_.cut()),
+      primal_(sg::Vector::Zero(problem_.primal_length())), t_(first_t_share * test_.first_t()),
+      most_weight_(first_most_weight), value_at_review_(centre_.value()) {
     average_.primal.add_to(primal_, 1);
-}
-
-/// The slope, with zeros where the centre is at a bound that the step would cross.
-sg::Vector VolumeRun::along_set(sg::In slope) const {
-    const auto room = (average_.slope.array() > 0).select(centre_.room_below(), centre_.room_above());
-    return (room.array() == 0).select(0, slope);
+    if (!problem_.has(SG_TRAIT_FREE) && !problem_.has(SG_TRAIT_BOX)) {
+        projector_.emplace(problem_, start);
+    }
 }
 
 sg::Iteration VolumeRun::iterate() {
     const double t = t_;
-    const sg::Vector step = -t * average_.slope;
-    sg::Vector next = centre_.point_at(step);
-    if (next.allFinite()) {
-        projector_.project(sg::Vector(next), next);
+    step_ = -t * average_.slope;
+    centre_.locate(step_, next_);
+    if (projector_ && is_finite(next_)) {
+        scratch_ = next_;
+        projector_->project(scratch_, next_);
     }
-    const Trial& trial = centre_.visit(next, step, 0);
-    const double predicted = average_.error - average_.slope.dot(trial.step);
+    const Trial& trial = centre_.visit(next_, step_, 0);
+    const double predicted = average_.error - dot(average_.slope, trial.step);
     if (trial.value < sg::infinity) {
         learn_from(trial, predicted);
     } else {
@@ -66,15 +70,15 @@ sg::Iteration VolumeRun::iterate() {
 }
 
 void VolumeRun::learn_from(const Trial& trial, double predicted) {
-    const Cut cut = centre_.trial_cut();
-    if (cut.error > remote_cut_multiple * predicted) {
-        t_ /= 2;
+    const double error = centre_.trial_error();
+    if (error > large_error_multiple * predicted) {
+        t_ *= large_error_shrinking;
         return;
     }
-    blend(cut);
+    add_to_average(trial, std::abs(error));
     if (trial.value < centre_.value()) {
         // A slope that still falls along the step calls for a longer one.
-        t_ *= cut.slope.dot(trial.step) < 0 ? large_growth : small_growth;
+        t_ *= trial.derivative < 0 ? large_growth : small_growth;
         failures_ = 0;
         average_.move_centre(trial.step, trial.value - centre_.value());
         centre_.move_to_trial();
@@ -84,21 +88,33 @@ void VolumeRun::learn_from(const Trial& trial, double predicted) {
     }
 }
 
-/// Takes the weight, within its limits, that minimises t |slope|^2 / 2 + error for the average.
-void VolumeRun::blend(const Cut& cut) {
-    const sg::Vector old = along_set(average_.slope);
-    const sg::Vector change = along_set(cut.slope) - old;
-    const double best = ((average_.error - std::abs(cut.error)) / t_ - old.dot(change)) / change.squaredNorm();
+/// The weight w of a cut (g, e) that minimises t |v + w (g - v)|^2 / 2 + E + w (e - E) for the average (v, E). The
+/// norm leaves out the coordinates in which the centre is at a bound that the step would cross.
+double VolumeRun::best_weight(const sg::Vector& slope, double error) {
+    const sg::Vector& average = average_.slope;
+    sg::Vector& change = scratch_ = slope - average;
+    if (!problem_.has(SG_TRAIT_FREE)) {
+        for (sg::Index i = 0; i < change.size(); ++i) {
+            const double below = centre_.room_below()[i];
+            const double above = centre_.room_above()[i];
+            const double kept = change[i];
+            change[i] = (average[i] > 0 ? below : above) == 0 ? 0 : kept;
+        }
+    }
+    return ((average_.error - error) / t_ - dot(average, change)) / dot(change, change);
+}
+
+void VolumeRun::add_to_average(const Trial& trial, double error) {
+    const double best = best_weight(trial.cut.slope, error);
     const double least = least_weight_share * most_weight_;
     const double weight = best > least ? std::min(best, most_weight_) : least;
 
-    average_.slope *= 1 - weight;
-    average_.error *= 1 - weight;
-    average_.distance *= 1 - weight;
-    average_.add(cut, weight);
+    average_.slope = (1 - weight) * average_.slope + weight * trial.cut.slope;
+    average_.error = (1 - weight) * average_.error + weight * error;
+    average_.distance = (1 - weight) * average_.distance + weight * sg::kernels::norm(trial.step);
 
     primal_scale_ *= 1 - weight;
-    cut.primal.add_to(primal_, weight / primal_scale_);
+    trial.cut.primal.add_to(primal_, weight / primal_scale_);
     if (!sg::kernels::is_squarable(primal_scale_)) {
         primal_ *= std::exchange(primal_scale_, 1);
     }

@@ -6,7 +6,18 @@
 namespace sg::hull {
 
 namespace {
+
+/// The relative rounding of a product with the orthonormal basis.
 constexpr double noise = 16 * std::numeric_limits<double>::epsilon();
+/// Rounding can make the method cycle, so its pivots are limited. Any weights that it reaches are feasible.
+constexpr Index pivots_per_column = 4;
+constexpr Index spare_pivots = 10;
+/// A residual has stopped shrinking where so many pivots leave more than this share of it.
+constexpr Index pivots_per_review = 100;
+constexpr double stagnant_share = 0.85;
+/// The target is orthogonalised again once in so many new columns, before their rounding adds up.
+constexpr Index columns_per_refresh = 16;
+
 } // namespace
 
 SimplexQp::SimplexQp(Index dimension, double scale) : scale_(scale > 0 ? scale : 1), basis_(dimension + 1, 0) {}
@@ -59,14 +70,13 @@ bool SimplexQp::solve(In target) {
         point->weight = 1;
         activate(point - columns_.begin());
     }
-    settle();
-    // Rounding can make the method cycle, and any weights that it reaches are feasible.
-    for (Index pivots = 0; pivots < 10 + 4 * size() && !has_settled(pivots); ++pivots) {
-        const Index entering = most_promising();
+    run_minor_cycles();
+    for (Index pivots = 0; pivots < spare_pivots + pivots_per_column * size() && !is_short_enough(pivots); ++pivots) {
+        const Index entering = entering_column();
         if (entering < 0 || !activate(entering)) {
             break;
         }
-        settle();
+        run_minor_cycles();
         if (at(entering).weight == 0) {
             break;
         }
@@ -76,12 +86,11 @@ bool SimplexQp::solve(In target) {
     return changed;
 }
 
-bool SimplexQp::has_settled(Index pivots) {
-    constexpr Index review = 100;
+bool SimplexQp::is_short_enough(Index pivots) {
     const double length = residual_.norm();
-    if (enough_ >= 0 && pivots % review == 0) {
+    if (enough_ >= 0 && pivots % pivots_per_review == 0) {
         const double before = std::exchange(reviewed_, length);
-        if (pivots > 0 && length > 0.85 * before) {
+        if (pivots > 0 && length > stagnant_share * before) {
             return true;
         }
     }
@@ -156,7 +165,7 @@ bool SimplexQp::move_until_blocked(const Vector& change, double& length) {
     return blocking >= 0;
 }
 
-void SimplexQp::settle() {
+void SimplexQp::run_minor_cycles() {
     for (bool blocked = true; blocked;) {
         Vector change = affine_minimiser();
         for (Index i = 0; i < rank(); ++i) {
@@ -168,7 +177,7 @@ void SimplexQp::settle() {
 }
 
 /// The column whose weight would lower the objective fastest, or -1.
-Index SimplexQp::most_promising() const {
+Index SimplexQp::entering_column() const {
     const double length = residual_.norm();
     Index best = -1;
     double steepest = 0;
@@ -218,7 +227,7 @@ bool SimplexQp::activate(Index column) {
     inside_[last] = basis_.col(last).dot(outside_);
     outside_ -= inside_[last] * basis_.col(last);
     // After much cancellation, what is left would point partly into the span.
-    if (outside_.norm() < before / 2 || last % 16 == 0) {
+    if (outside_.norm() < before / 2 || last % columns_per_refresh == 0) {
         inside_.head(rank()) += orthogonalise(outside_);
     }
     return true;

@@ -60,9 +60,9 @@ private:
     Vector affine_minimiser();
     bool move_until_blocked(const Vector& change, double& length);
     void normalise();
-    void settle();
-    [[nodiscard]] Index most_promising() const;
-    [[nodiscard]] bool has_settled(Index pivots);
+    void run_minor_cycles();
+    [[nodiscard]] Index entering_column() const;
+    [[nodiscard]] bool is_short_enough(Index pivots);
     bool activate(Index column);
     void deactivate(Index position);
 

@@ -12,8 +12,6 @@ using kernels::norm;
 
 /// Cuts that pass further below the best value than this share of the weak gap are left out, to save time.
 constexpr double nearness_share = 0.1;
-/// Beyond this, the exact shortest combination can take as long as the run itself, and a short enough one will do.
-constexpr Index many_variables = 250;
 /// Each normal of a general set costs a projection and a solve.
 constexpr Index most_normals = 400;
 /// A step that the projection shortens by less than this share has stayed in the set, up to the projection's error.

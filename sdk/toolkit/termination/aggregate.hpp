@@ -14,6 +14,8 @@ namespace sg::termination {
 inline constexpr double neighbourhood = 1e-4;
 /// The rounding of a convex combination of subgradients, relative to the steepest of them.
 inline constexpr double combination_rounding = 64 * std::numeric_limits<double>::epsilon();
+/// Beyond this, the exact shortest combination can take as long as the run itself, and a short enough one will do.
+inline constexpr Index many_variables = 250;
 
 /// Evaluates at the cut's point, in the method's coordinates, and fills in its value and subgradient. Gives false where
 /// the objective is undefined.

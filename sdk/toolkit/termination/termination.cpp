@@ -141,6 +141,10 @@ sg_evidence Termination::evidence() const {
     return gap <= strong_gap() ? SG_EVIDENCE_STRONG : gap <= weak_gap() ? SG_EVIDENCE_WEAK : SG_EVIDENCE_NONE;
 }
 
+bool Termination::has_gained_nothing() const {
+    return value_at_decision_ - problem_.best_value() <= fruitless_multiple * negligible();
+}
+
 void Termination::begin_descent() {
     lowest_ = infinity;
     descent_ = {};
@@ -156,8 +160,8 @@ void Termination::decide(Iteration& iteration) {
         iteration.evidence = SG_EVIDENCE_NONE;
         return conclude(SG_STALLED, "The descent did not reach the best value of an earlier one.");
     }
-    const double best = problem_.best_value();
-    const bool is_fruitless = std::exchange(value_at_decision_, best) - best <= fruitless_multiple * negligible();
+    const bool is_fruitless = has_gained_nothing();
+    value_at_decision_ = problem_.best_value();
     fruitless_restarts_ = is_fruitless ? fruitless_restarts_ + 1 : 0;
     ++decisions_;
 

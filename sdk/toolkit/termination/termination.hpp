@@ -29,6 +29,12 @@ public:
     Termination(const Component& method, const Patience& patience, double incumbent, const Iterate& start,
                 Vector units);
 
+    /// For a method that begins afresh where decide() asked for a new descent: what it has spent stays spent.
+    void count_effort_of(const Termination& earlier) {
+        iterations_ += earlier.iterations_;
+        decisions_ += earlier.decisions_;
+    }
+
     [[nodiscard]] Scales& scales() { return scales_; }
     [[nodiscard]] const Scales& scales() const { return scales_; }
 
@@ -45,6 +51,8 @@ public:
     /// Infinite where there is no evidence about the present best point.
     [[nodiscard]] double estimated_gap() const;
     [[nodiscard]] sg_evidence evidence() const;
+    /// Whether the best value is all but that of the last decision.
+    [[nodiscard]] bool has_gained_nothing() const;
     /// Whether the run will have stalled if this restart gains nothing.
     [[nodiscard]] bool is_about_to_give_up() const {
         return is_in_doubt_ && fruitless_restarts_ + 1 >= patience_.restarts.value_or(0);

@@ -105,7 +105,8 @@ void PartsModel::add_bounds() {
         if (plane.slope.indices.size() == 1) {
             const sg::Index i = plane.slope.indices.front();
             const double slope = plane.slope.values.front();
-            if (plane.intercept + slope * (slope > 0 ? upper : lower)[i] >= -4 * epsilon * std::abs(plane.intercept)) {
+            if (plane.intercept + slope * (slope > 0 ? upper : lower)[i] >=
+                -sg::termination::roundings_per_cut * epsilon * std::abs(plane.intercept)) {
                 implied.emplace(i, slope > 0);
             }
         }
@@ -122,19 +123,19 @@ void PartsModel::add_bounds() {
 /// Of two planes with one slope, only the higher is kept. Gives whether the model has risen by more than rounding.
 bool PartsModel::add(Plane plane) {
     std::list<Plane>& planes = plane.part == Plane::no_part ? planes_.back() : planes_[plane.part];
-    const auto twin = std::ranges::find(planes, plane.slope, &Plane::slope);
-    if (twin == planes.end()) {
+    const auto parallel = std::ranges::find(planes, plane.slope, &Plane::slope);
+    if (parallel == planes.end()) {
         plane.length = values_of(plane.slope).norm();
         measure_error(planes.emplace_back(std::move(plane)));
         return true;
     }
-    const double rise = plane.intercept - twin->intercept;
-    twin->idle = 0;
+    const double rise = plane.intercept - parallel->intercept;
+    parallel->idle = 0;
     if (rise > 0) {
-        twin->intercept = plane.intercept;
-        twin->primal = std::move(plane.primal);
-        twin->is_bound = plane.is_bound;
-        measure_error(*twin);
+        parallel->intercept = plane.intercept;
+        parallel->primal = std::move(plane.primal);
+        parallel->is_bound = plane.is_bound;
+        measure_error(*parallel);
     }
     return rise > at_centre_.rounding;
 }

@@ -5,6 +5,7 @@
 namespace bundle {
 namespace {
 
+/// The relative rounding of a product with the orthonormal basis.
 constexpr double noise = 16 * std::numeric_limits<double>::epsilon();
 /// A column with less than this share of its length outside the span of the others depends on them.
 constexpr double dependence = 1e-12;
@@ -93,7 +94,7 @@ sg::Vector PartsQp::affine_minimiser() {
     return back_substitute(-inside - z / t_);
 }
 
-void PartsQp::settle() {
+void PartsQp::run_minor_cycles() {
     for (bool is_blocked = true; is_blocked;) {
         sg::Vector changes = affine_minimiser();
         for (sg::Index i = 0; i < rank(); ++i) {
@@ -215,7 +216,7 @@ double PartsQp::violation(const Plane& plane) const {
 
 void PartsQp::solve(double t) {
     t_ = t;
-    settle();
+    run_minor_cycles();
     // Rounding can make the method cycle, and any weights that it reaches are feasible.
     constexpr sg::Index pivots_per_plane = 20;
     sg::Index pivots_left = pivots_per_plane * (step_.size() + std::ssize(keys_));
@@ -234,7 +235,7 @@ void PartsQp::solve(double t) {
         for (const auto& [amount, plane] : candidates) {
             const double needed = has_changed ? amount / 2 : 0;
             if (violation(*plane) > needed && activate(*plane)) {
-                settle();
+                run_minor_cycles();
                 has_changed = has_changed || plane->is_used;
                 --pivots_left;
                 host_.check_stop();
@@ -274,7 +275,7 @@ sg::Vector PartsQp::slope_sizes(const Combination& combination, sg::Index n) {
 /// Each pass solves for a correction from the slope that is left, which refines the weights to their last digits. What
 /// is mere rounding in one variable is left alone, or it would spread to those in smaller units.
 PartsQp::Combination PartsQp::flattest_combination() const {
-    constexpr int passes = 4;
+    constexpr int passes = 4; // each gains at least four digits, given the limit on dependence
     Combination flattest = combination();
     for (int pass = 0; pass < passes; ++pass) {
         sg::Vector slope = sg::Vector::Zero(step_.size());

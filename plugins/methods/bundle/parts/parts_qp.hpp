@@ -41,7 +41,7 @@ private:
 
     [[nodiscard]] double violation(const Plane& plane) const;
     sg::Vector affine_minimiser();
-    void settle();
+    void run_minor_cycles();
     bool move_until_blocked(const sg::Vector& changes, double length, Plane* entering);
     bool activate(Plane& plane);
     void replace_key(sg::Index part, Plane* entering);

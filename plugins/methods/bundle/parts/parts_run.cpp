@@ -34,8 +34,8 @@ PartsRun::PartsRun(const sg::Component& method, const sg::PartsReader& reader, s
                    std::int64_t longest_idle, double& serious_steps)
     : problem_(method.problem()), serious_steps_(serious_steps), centre_(problem_, start),
       model_(problem_, reader, centre_, longest_idle), qp_(method.host(), model_.planes(), problem_.n()),
-      proximity_(centre_.first_t(), longest_streak(problem_.n())),
-      test_(method, centre_, incumbent, window(problem_.n())) {
+      test_(method, centre_, incumbent, window(problem_.n())),
+      proximity_(test_.first_t(), longest_streak(problem_.n())) {
     qp_.solve(proximity_.t());
 }
 
@@ -44,7 +44,7 @@ sg::Iteration PartsRun::iterate() {
     const sg::Vector next = next_point();
     const Trial& trial = centre_.visit(next, qp_.step(), 0);
     fruitless_trials_ = learn_from(trial) ? 0 : fruitless_trials_ + (trial.value < sg::infinity ? 1 : 0);
-    plan();
+    solve_subproblem();
     sg::Iteration iteration = test_.conclude(trial, aggregate_of(qp_.combination()), qp_.decrease());
     iteration.step = t;
     if (iteration.outcome == SG_RUNNING && fruitless_trials_ >= most_fruitless_trials) {
@@ -63,7 +63,9 @@ sg::Vector PartsRun::next_point() const {
             step[plane->slope.indices.front()] = std::copysign(sg::infinity, plane->slope.values.front());
         }
     }
-    return centre_.point_at(step);
+    sg::Vector point;
+    centre_.locate(step, point);
+    return point;
 }
 
 /// Gives whether the centre has moved or the model has changed.
@@ -82,13 +84,13 @@ bool PartsRun::learn_from(const Trial& trial) {
     if (!is_new) {
         proximity_.scale(shrinking);
     } else if (trial.value < sg::infinity) {
-        const double useful = std::max(remote_multiple * predicted, test_.gap_by(aggregate));
-        proximity_.after_null_step(share, centre_.trial_cut().error > useful);
+        const double useful = std::max(large_error_multiple * predicted, test_.gap_by(aggregate));
+        proximity_.after_null_step(share, centre_.trial_error() > useful);
     }
     return is_new;
 }
 
-void PartsRun::plan() {
+void PartsRun::solve_subproblem() {
     for (int growths = 0;; ++growths) {
         qp_.solve(proximity_.t());
         try_to_prove();

@@ -14,13 +14,13 @@ public:
              std::int64_t longest_idle, double& serious_steps);
 
     sg::Iteration iterate() override;
-    [[nodiscard]] const AggregateTest& test() const override { return test_; }
+    [[nodiscard]] AggregateTest& test() override { return test_; }
     [[nodiscard]] sg::Vector primal() const override;
 
 private:
     [[nodiscard]] sg::Vector next_point() const;
     bool learn_from(const Trial& trial);
-    void plan();
+    void solve_subproblem();
     void try_to_prove();
     [[nodiscard]] Cut aggregate_of(const PartsQp::Combination& combination) const;
     [[nodiscard]] sg::Vector primal_of(const PartsQp::Combination& combination) const;
@@ -30,8 +30,8 @@ private:
     Centre centre_;
     PartsModel model_;
     PartsQp qp_;
-    Proximity proximity_;
     AggregateTest test_;
+    Proximity proximity_;
     int fruitless_trials_ = 0; ///< in a row
     double bound_ = -sg::infinity;
     sg::Vector proving_primal_; ///< the one behind the bound

@@ -2,7 +2,7 @@
 
 #include "view/view.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// A step is cut off at this multiple of its first trial, so that its square stays finite on an endless slope.
 inline constexpr double longest_step = 1e60;
@@ -34,4 +34,4 @@ public:
     [[nodiscard]] virtual bool found_new_direction() const = 0;
 };
 
-} // namespace vm
+} // namespace quasi_newton

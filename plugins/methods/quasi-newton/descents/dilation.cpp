@@ -1,17 +1,17 @@
 #include "dilation.hpp"
 
-namespace vm {
+namespace quasi_newton {
 namespace {
 
-// The stride adapts so that an iteration takes two or three: it shrinks after a single one, and grows from the second
-// on. After many, the length was out of scale and grows fast.
+// The length of a step adapts so that an iteration takes two or three: it shrinks after a single one, and grows from
+// the second on. After many, the length was out of scale and grows fast.
 constexpr double shrinking = 0.95;
 constexpr double growth = 1.2;
-constexpr int usual_strides = 8;
+constexpr int usual_steps = 8;
 constexpr double fast_growth = 4;
 /// Enough for that growth to reach the longest step.
-constexpr int most_strides = 200;
-/// A stride that raises the value by this multiple of the expected fall has gone far beyond the minimum.
+constexpr int most_steps = 200;
+/// A step that raises the value by this multiple of the expected fall has gone far beyond the minimum.
 constexpr double most_rise = 30;
 
 } // namespace
@@ -20,7 +20,7 @@ void Dilation::begin(const Sample& current, const InitialMetric& initial) {
     factor_.reset(initial.units);
     factor_.apply(current.gradient, 1, reduced_, direction_);
     length_ = initial.length;
-    ceiling_ = current.value + length_ * norm(reduced_);
+    highest_value_ = current.value + length_ * norm(reduced_);
 }
 
 Step Dilation::step(UnconstrainedView& view, Sample& current) {
@@ -35,11 +35,11 @@ Step Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
     const double steepness = norm(reduced_);
     const double first_length = length_;
     double travelled = 0;
-    for (int strides = 1; strides <= most_strides && length_ * steepness > current.rounding(); ++strides) {
+    for (int steps = 1; steps <= most_steps && length_ * steepness > current.rounding(); ++steps) {
         next_.z = current.z + (length_ / steepness) * direction_;
         view.evaluate(next_);
         // Far beyond the minimum, a subgradient says little about the region that matters.
-        if (!(next_.value <= std::min(ceiling_, current.value + most_rise * length_ * steepness))) {
+        if (!(next_.value <= std::min(highest_value_, current.value + most_rise * length_ * steepness))) {
             length_ /= 2;
             continue;
         }
@@ -47,13 +47,13 @@ Step Dilation::pass_minimum(UnconstrainedView& view, Sample& current) {
         std::swap(current, next_);
         travelled += length_;
         if (dot(current.gradient, direction_) >= 0) {
-            length_ *= strides == 1 ? shrinking : 1;
+            length_ *= steps == 1 ? shrinking : 1;
             return {true, travelled};
         }
         if (travelled > longest_step * first_length) {
             return {false, travelled};
         }
-        length_ *= strides < 2 ? 1 : strides < usual_strides ? growth : fast_growth;
+        length_ *= steps < 2 ? 1 : steps < usual_steps ? growth : fast_growth;
     }
     return {false, travelled};
 }
@@ -76,4 +76,4 @@ void Dilation::dilate(sg::In gradient) {
     factor_.change(1, image_, axis_);
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -3,9 +3,9 @@
 #include "descent.hpp"
 #include "metrics/factor.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
-/// Shor's r-algorithm with an adaptive step. It strides along -H g until the slope turns, whether or not the value has
+/// Shor's r-algorithm with an adaptive step. It steps along -H g until the slope turns, whether or not the value has
 /// fallen, and then dilates space along the difference of the last two subgradients.
 class Dilation final : public Descent {
 public:
@@ -21,8 +21,8 @@ private:
 
     Factor factor_;
     double dilation_;
-    double length_ = 0;  ///< of a stride, in the dilated space
-    double ceiling_ = 0; ///< of the values that a stride may reach
+    double length_ = 0;        ///< of a step, in the dilated space
+    double highest_value_ = 0; ///< that a step may reach
     sg::Vector reduced_;
     sg::Vector direction_;
     sg::Vector axis_;  ///< of the dilation, in the dilated space
@@ -30,4 +30,4 @@ private:
     Sample next_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

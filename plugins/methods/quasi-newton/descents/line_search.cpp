@@ -1,6 +1,6 @@
 #include "line_search.hpp"
 
-namespace vm {
+namespace quasi_newton {
 namespace {
 
 /// The constants c1 and c2 of the Wolfe conditions: loose, as a quasi-Newton method wants them.
@@ -10,6 +10,8 @@ constexpr double sufficient_flattening = 0.8;
 constexpr int most_trials = 60;
 /// A bracket this narrow, relative to the step, holds a jump of the value and no point that meets the conditions.
 constexpr double narrowest_bracket = 1e-9;
+/// A bracket over which the value falls by this share of its rounding holds no decrease that could be measured.
+constexpr double unnoticeable_share = 0.25;
 
 // The safeguards of the next trial. Those of an extrapolation multiply the step, and those of an interpolation are
 // shares of the bracket. They are the usual ones for the first few trials, and then widen by a factor of 2 with each.
@@ -42,9 +44,9 @@ double interpolate(const Trial& low, const Trial& high) {
     if (!(right > left)) {
         return parabola;
     }
-    const double bend = left + right - 3 * rise;
-    const double root = std::sqrt(std::max(0.0, bend * bend - left * right));
-    const double cubic = 1 - (right + root - bend) / (right - left + 2 * root);
+    const double theta = left + right - 3 * rise;
+    const double root = std::sqrt(std::max(0.0, theta * theta - left * right));
+    const double cubic = 1 - (right + root - theta) / (right - left + 2 * root);
     return cubic < parabola ? cubic : (cubic + parabola) / 2;
 }
 
@@ -98,7 +100,7 @@ WeakWolfeSearch::Result WeakWolfeSearch::search(UnconstrainedView& view, const S
         (decreases ? low : high) = trial;
         const double width = high.step - low.step;
         if (trials > usual_interpolations &&
-            (-slope * width <= from.rounding() / 4 || width <= narrowest_bracket * low.step)) {
+            (-slope * width <= unnoticeable_share * from.rounding() || width <= narrowest_bracket * low.step)) {
             break;
         }
         step = next_step(low, high, slope, trials);
@@ -106,4 +108,4 @@ WeakWolfeSearch::Result WeakWolfeSearch::search(UnconstrainedView& view, const S
     return {{false, low.step}};
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -2,7 +2,7 @@
 
 #include "descent.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// A search for the weak Wolfe conditions, which unlike the strong ones can hold beside a kink: Lewis and Overton
 /// (2013), Nonsmooth optimization via quasi-Newton methods. Where they double and bisect, it interpolates within
@@ -26,4 +26,4 @@ private:
     Sample trial_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -1,6 +1,6 @@
 #include "quasi_newton.hpp"
 
-namespace vm {
+namespace quasi_newton {
 namespace {
 
 // Among kinks the metric is best kept too large, and short steps then come in runs. So after a step t, the next search
@@ -10,6 +10,8 @@ constexpr double trial_growth = 8;
 
 /// The weight of the latest step in the running mean of the gains, which thus covers two or three steps.
 constexpr double gain_weight = 0.4;
+/// A step may end this many mean gains above the lowest value, which the next few steps make up for.
+constexpr double allowed_gains = 2;
 
 // The share of the secant equation that a step across a kink gets, early in a descent and later.
 constexpr double early_share_at_kink = 0.6;
@@ -49,13 +51,14 @@ Step QuasiNewton::step(UnconstrainedView& view, Sample& current) {
     return {found.is_accepted, found.length};
 }
 
-/// A small rise saves trials, and keeps the point from sticking to a kink.
+/// The search is nonmonotone: a small rise saves trials, and keeps the point from sticking to a kink.
 double QuasiNewton::slack(double value) const {
-    return is_early() ? 0 : std::max(lowest_ + 2 * recent_gain_ - value, 0.0);
+    return is_early() ? 0 : std::max(lowest_ + allowed_gains * recent_gain_ - value, 0.0);
 }
 
 /// A step across a kink understates the curvature there, which is infinite, so the metric shrinks by more than BFGS
-/// would have it. Such a step shows itself by a rise in value that no parabola with these slopes has.
+/// would have it. Such a step shows itself by a rise in value that no parabola with these slopes has: there, rise = t
+/// (old slope + new slope) / 2.
 double QuasiNewton::secant_share(const WeakWolfeSearch::Result& found, double rise) const {
     const double at_kink = is_early() ? early_share_at_kink : share_at_kink;
     const double misfit =
@@ -63,4 +66,4 @@ double QuasiNewton::secant_share(const WeakWolfeSearch::Result& found, double ri
     return std::lerp(1.0, at_kink, std::min(1.0, std::abs(misfit) / misfit_at_kink));
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -3,7 +3,7 @@
 #include "line_search.hpp"
 #include "metrics/metric.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// Weak Wolfe steps along the directions of a metric.
 class QuasiNewton final : public Descent {
@@ -35,4 +35,4 @@ private:
     sg::Index steps_ = 0;
 };
 
-} // namespace vm
+} // namespace quasi_newton

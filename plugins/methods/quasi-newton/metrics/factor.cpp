@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace vm {
+namespace quasi_newton {
 
 Factor::Factor(sg::Host host, sg::Index n, sg::Index capacity)
     : host_(host), columns_(n, capacity), basis_(n, capacity), right_(capacity), products_(capacity), parts_(capacity) {
@@ -38,7 +38,7 @@ void Factor::apply(sg::In gradient, double size, sg::Vector& reduced, sg::Vector
 
 /// Calls work(columns, first, sum) on slices of the matrix. Each slice of a large one starts from its own copy of
 /// `sum`, on any thread, and their changes to it are then added up in order.
-template <class Work> void Factor::share_out(sg::kernels::Columns matrix, sg::Out sum, Work work) {
+template <class Work> void Factor::for_slices(sg::kernels::Columns matrix, sg::Out sum, Work work) {
     // A slice must outweigh waking a thread and copying the sum.
     constexpr sg::Index least_entries = 200'000;
     constexpr sg::Index least_columns = 64;
@@ -63,7 +63,7 @@ template <class Work> void Factor::share_out(sg::kernels::Columns matrix, sg::Ou
 }
 
 void Factor::sweep(sg::In gradient, sg::Vector& image) {
-    share_out(columns_.first(rank_), image, [&](sg::kernels::Columns slice, sg::Index first, double* sum) {
+    for_slices(columns_.first(rank_), image, [&](sg::kernels::Columns slice, sg::Index first, double* sum) {
         sg::kernels::fastest().sweep(slice, {scale_, left_.data(), right_.data() + first}, gradient.data(),
                                      products_.data() + first, sum);
     });
@@ -72,7 +72,7 @@ void Factor::sweep(sg::In gradient, sg::Vector& image) {
 }
 
 void Factor::deflate(sg::Out remainder) {
-    share_out(basis_.first(rank_), remainder, [&](sg::kernels::Columns slice, sg::Index first, double* rest) {
+    for_slices(basis_.first(rank_), remainder, [&](sg::kernels::Columns slice, sg::Index first, double* rest) {
         sg::kernels::fastest().deflate(slice, rest, parts_.data() + first);
     });
 }
@@ -99,4 +99,4 @@ double Factor::extend_basis(sg::In gradient) {
     return height;
 }
 
-} // namespace vm
+} // namespace quasi_newton

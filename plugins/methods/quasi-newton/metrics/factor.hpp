@@ -4,7 +4,7 @@
 
 #include <subgrad/toolkit/kernels/store.hpp>
 
-namespace vm {
+namespace quasi_newton {
 
 /// A matrix H = B B' that began as a diagonal one and has since had changes of rank one, all within the span of the
 /// gradients seen. So only that span is stored, and with k gradients a product costs n k, not n^2. On the rest of space
@@ -37,7 +37,7 @@ private:
     void deflate(sg::Out remainder);
     /// Writes the next column of the basis, and gives the gradient's part along it, or 0 where that is mere rounding.
     [[nodiscard]] double extend_basis(sg::In gradient);
-    template <class Work> void share_out(sg::kernels::Columns matrix, sg::Out sum, Work work);
+    template <class Work> void for_slices(sg::kernels::Columns matrix, sg::Out sum, Work work);
 
     sg::Host host_;
     sg::Index rank_ = 0;
@@ -53,4 +53,4 @@ private:
     std::vector<sg::Vector> shares_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -1,6 +1,6 @@
 #include "full_metric.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 void FullMetric::reset(const sg::Vector& units, double size, bool keep_size, sg::In gradient, sg::Vector& direction) {
     size_.reset(size, keep_size);
@@ -19,22 +19,24 @@ void FullMetric::advance(const Secant& secant, sg::Vector& direction) {
 
     const double curvature = secant.curvature();
     const double length = norm(old_reduced_);
-    const double shortfall = secant.step * length * secant.step * length / curvature;
-    const double growth = std::exchange(has_moved_, true) ? std::clamp(shortfall, 1.0, most_growth) : 1;
+    // s'H^-1 s / s'y exceeds 1 where H was too small along s.
+    const double self_scaling = secant.step * length * secant.step * length / curvature;
+    const double growth = std::exchange(has_moved_, true) ? std::clamp(self_scaling, 1.0, most_growth) : 1;
     const double root = std::sqrt(growth);
     size_.scale(growth);
 
-    // B becomes root B + old_direction partner'.
-    const double across = secant.step * root / curvature;
-    const double along = secant.step * std::sqrt(secant.share / curvature) / length;
-    partner_ = (across - along) * old_reduced_ - across * reduced_;
-    factor_.change(root, old_direction_, partner_);
+    // With s = t d, and p = B'g and q the same for the new g, B becomes sqrt(growth) B + d right', where
+    // right = a (p - q) - b p,  a = t sqrt(growth) / s'y,  b = t sqrt(share / s'y) / |p|.
+    const double a = secant.step * root / curvature;
+    const double b = secant.step * std::sqrt(secant.share / curvature) / length;
+    right_ = (a - b) * old_reduced_ - a * reduced_;
+    factor_.change(root, old_direction_, right_);
 
     // The new B'g and -B B'g follow from those of the old B without another pass.
-    reduced_ = root * reduced_ + secant.new_slope * partner_;
-    const double pull = root * secant.new_slope;
+    reduced_ = root * reduced_ + secant.new_slope * right_;
+    const double scaled_slope = root * secant.new_slope;
     direction =
-        (growth - pull * across) * direction + (pull * (across - along) - dot(partner_, reduced_)) * old_direction_;
+        (growth - scaled_slope * a) * direction + (scaled_slope * (a - b) - dot(right_, reduced_)) * old_direction_;
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -3,7 +3,7 @@
 #include "factor.hpp"
 #include "metric.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// The BFGS update in the product form of Brodlie, Gourlay and Greenstadt (1973). BFGS shrinks a metric far more
 /// readily than it grows one, so whenever a step shows H to be too small, all of it grows first: the one-sided
@@ -21,13 +21,13 @@ public:
 private:
     Factor factor_;
     /// Only new directions take this size, so it can follow the last two or three steps.
-    static constexpr double size_pace = 0.4;
-    Size size_{size_pace};
+    static constexpr double scaling_weight = 0.4;
+    InitialScaling size_{scaling_weight};
     bool has_moved_ = false;
     sg::Vector reduced_; ///< B'g
     sg::Vector old_reduced_;
     sg::Vector old_direction_;
-    sg::Vector partner_;
+    sg::Vector right_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -1,6 +1,6 @@
 #include "limited_metric.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 PairMetric::PairMetric(sg::Index n, sg::Index pairs)
     : steps_(n, pairs), changes_(n, pairs), pairs_(static_cast<std::size_t>(pairs)) {}
@@ -66,4 +66,4 @@ void LimitedMetric::advance(const Secant& secant, sg::Vector& direction) {
     }
 }
 
-} // namespace vm
+} // namespace quasi_newton

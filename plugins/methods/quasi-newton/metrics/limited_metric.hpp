@@ -2,7 +2,7 @@
 
 #include "full_metric.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// BFGS from the latest pairs of steps and changes of gradient, by Nocedal's (1980) two loops.
 class PairMetric final : public Metric {
@@ -27,8 +27,8 @@ private:
     sg::Index moves_ = 0;
     sg::Vector diagonal_;
     /// A size that followed each step would collapse at the first kink.
-    static constexpr double size_pace = 0.05;
-    Size size_{size_pace};
+    static constexpr double scaling_weight = 0.05;
+    InitialScaling size_{scaling_weight};
 };
 
 /// A full metric for as long as its directions fit in the room given, and pairs from then on.
@@ -50,4 +50,4 @@ private:
     std::optional<PairMetric> paired_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -2,7 +2,7 @@
 
 #include "vectors.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// What an accepted step s = step * direction, which changed the gradient by y, has to teach.
 struct Secant {
@@ -36,10 +36,10 @@ public:
 };
 
 /// The size of H in directions that no step has explored: a running geometric mean of what the moves suggest.
-class Size {
+class InitialScaling {
 public:
-    /// `pace` is the weight of each new step.
-    explicit Size(double pace) : pace_(pace) {}
+    /// `weight` is that of each step after the first.
+    explicit InitialScaling(double weight) : later_weight_(weight) {}
 
     void reset(double size, bool keep) {
         value_ = size;
@@ -48,16 +48,16 @@ public:
     }
     void follow(const Secant& secant) {
         value_ *= std::pow(secant.size / value_, weight_);
-        weight_ = follows_ ? pace_ : 0;
+        weight_ = follows_ ? later_weight_ : 0;
     }
     void scale(double factor) { value_ *= factor; }
     [[nodiscard]] double value() const { return value_; }
 
 private:
-    double pace_;
+    double later_weight_;
     double value_ = 1;
     double weight_ = 1;
     bool follows_ = true;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -2,7 +2,7 @@
 
 #include "vectors.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 /// The steps for finite differences. One that straddles a kink gives no subgradient, and kinks are about as near as the
 /// latest gains in value are small; one that is too short measures rounding. So the steps shrink with those gains, and
@@ -41,4 +41,4 @@ private:
     sg::Vector sizes_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -4,7 +4,7 @@
 
 #include <subgrad/toolkit/projector/projector.hpp>
 
-namespace vm {
+namespace quasi_newton {
 namespace {
 
 /// Each coordinate has a penalty of its own, so each bound is one plain kink.
@@ -32,7 +32,7 @@ public:
         }
     }
 
-    bool pin(sg::Vector& x, sg::In margins) override {
+    bool fix_at_bounds(sg::Vector& x, sg::In margins) override {
         bool moved = false;
         for (sg::Index i = 0; i < x.size(); ++i) {
             const double bound = x[i] - lower_[i] <= upper_[i] - x[i] ? lower_[i] : upper_[i];
@@ -115,4 +115,4 @@ std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible
     return std::make_unique<GeneralRetraction>(problem, feasible);
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -2,7 +2,7 @@
 
 #include <subgrad/subgrad.hpp>
 
-namespace vm {
+namespace quasi_newton {
 
 /// The map P from all of space onto the set, with the chain rule for f(P(v)) + penalty * distance(v, P(v)).
 class Retraction {
@@ -20,7 +20,7 @@ public:
     virtual void pull_back(sg::In v, sg::In x, double penalty, sg::Vector& gradient) = 0;
     /// Moves the coordinates of x that are within `margins` of a bound onto it, and has P keep them there until
     /// release(). Gives false where none moved. Only a box does this.
-    virtual bool pin(sg::Vector& /*x*/, sg::In /*margins*/) { return false; }
+    virtual bool fix_at_bounds(sg::Vector& /*x*/, sg::In /*margins*/) { return false; }
     virtual void release() {}
     /// Measures the distance in these relative sizes of the coordinates. Only a box does this.
     virtual void set_units(sg::In /*units*/) {}
@@ -29,4 +29,4 @@ public:
 /// `feasible` is any point of the set, and `units` are the relative sizes of the coordinates.
 std::unique_ptr<Retraction> make_retraction(sg::Problem problem, sg::In feasible, sg::In units);
 
-} // namespace vm
+} // namespace quasi_newton

@@ -1,6 +1,6 @@
 #include "view.hpp"
 
-namespace vm {
+namespace quasi_newton {
 
 namespace {
 
@@ -170,9 +170,9 @@ void UnconstrainedView::set_units(sg::In units) {
     }
 }
 
-bool UnconstrainedView::pin(sg::In x, sg::In margins, Sample& pinned) {
-    pinned.z = x;
-    return retraction_ && retraction_->pin(pinned.z, margins) && sample(pinned);
+bool UnconstrainedView::fix_at_bounds(sg::In x, sg::In margins, Sample& fixed) {
+    fixed.z = x;
+    return retraction_ && retraction_->fix_at_bounds(fixed.z, margins) && sample(fixed);
 }
 
-} // namespace vm
+} // namespace quasi_newton

@@ -6,7 +6,7 @@
 #include <subgrad/toolkit/termination/recent_cuts.hpp>
 #include <subgrad/toolkit/termination/scales.hpp>
 
-namespace vm {
+namespace quasi_newton {
 
 /// A slope this many times both 1 and the value stands for an infinite one.
 inline constexpr double infinite_slope = 1e30;
@@ -53,8 +53,8 @@ public:
         return retraction_ || preconditioned_ ? sample.x : sample.z;
     }
 
-    /// See Retraction::pin; centre_on() undoes it. Where it gives true, `pinned` is at the moved point.
-    bool pin(sg::In x, sg::In margins, Sample& pinned);
+    /// See Retraction::fix_at_bounds; centre_on() undoes it. Where it gives true, `fixed` is at the moved point.
+    bool fix_at_bounds(sg::In x, sg::In margins, Sample& fixed);
     /// See Retraction::set_units. Call centre_on() next.
     void set_units(sg::In units);
     Differences& differences() { return differences_; }
@@ -83,4 +83,4 @@ private:
     sg::termination::RecentCuts cuts_;
 };
 
-} // namespace vm
+} // namespace quasi_newton

@@ -83,3 +83,18 @@ TEST_CASE("without convexity bundle claims only a stationary point") {
     objective.convex = false;
     CHECK(solve(objective, {{"method", "bundle"}}).message == containing("stationary"));
 }
+
+TEST_CASE("restarts after probes draw on one budget") {
+    // Flat stairs without end, on which each round of probes gains a little.
+    const auto stairs = [](std::span<const double> x, std::span<double> g) {
+        g[0] = 0;
+        return 1 - 1e-7 * std::floor(100 * std::log1p(std::abs(x[0])));
+    };
+    for (const char* method : averaging_methods) {
+        CAPTURE(method);
+        const Result result =
+            solve({.function = stairs}, {{"method", method}, {"start", "1"}, {"max-evaluations", "5000"}});
+        CHECK(result.value < 1 - 1e-5);
+        CHECK(result.status != "evaluation-limit");
+    }
+}
