@@ -28,11 +28,12 @@ public:
         costs_ = sign_ * Table(problem.costs.data(), problem.jobs, problem.agents).transpose();
         needs_ = Table(problem.needs.data(), problem.jobs, problem.agents).transpose();
         capacities_ = sg::ConstMap(problem.capacities.data(), problem.agents);
-        offers_.resize(problem.jobs);
+        choices_.resize(problem.jobs);
 
-        const sg::Vector dearest = costs_.colwise().maxCoeff();
-        dearest_total_ = dearest.sum() + 1e-6 * dearest.lpNorm<1>();
-        rebates_ = (-costs_.colwise().minCoeff()).cwiseMax(0.0);
+        constexpr double margin = 1e-6; // far above the rounding of a bound
+        const sg::Vector highest_costs = costs_.colwise().maxCoeff();
+        cost_bound_ = highest_costs.sum() + margin * highest_costs.lpNorm<1>();
+        negative_costs_ = (-costs_.colwise().minCoeff()).cwiseMax(0.0);
         // No agent can use more than all the jobs need, however much capacity it has.
         const sg::Vector usable = needs_.rowwise().sum().cwiseMin(capacities_);
         units_ = usable.unaryExpr([](double amount) { return amount > 0 ? 1 / amount : 1; });
@@ -52,15 +53,15 @@ public:
         const double bound = lower_bound(u);
         if (g.size() != 0) {
             g = -capacities_;
-            chosen_.indices.resize(offers_.size());
+            chosen_.indices.resize(choices_.size());
             for (sg::Index j = 0; j < jobs(); ++j) {
-                const sg::Index i = offers_[j].agent;
+                const sg::Index i = choices_[j].agent;
                 g[i] += needs_(i, j);
                 chosen_.indices[j] = i + agents() * j;
             }
             g *= sign_;
         }
-        if (bound > dearest_total_ && !std::exchange(is_infeasible_, true)) {
+        if (bound > cost_bound_ && !std::exchange(is_infeasible_, true)) {
             host().note("No assignment fits the capacities, even with jobs split between agents: the bound has passed "
                         "the total of the worst agent for every job.");
         }
@@ -69,8 +70,8 @@ public:
 
     /// Multipliers that show infeasibility span a ray along which the bound grows without limit.
     sg::Proof prove(sg::In u) {
-        constexpr double far = 1e180;
-        const bool is_ray = is_infeasible_ && lower_bound(u) > dearest_total_;
+        constexpr double far = 1e180; // a fall that vast calls for the ray test, and no product overflows
+        const bool is_ray = is_infeasible_ && lower_bound(u) > cost_bound_;
         return {.candidate = is_ray ? sg::Vector(u / u.maxCoeff() * far) : sg::Vector()};
     }
 
@@ -90,8 +91,8 @@ public:
     }
 
 private:
-    struct Offer {
-        double price;
+    struct Choice {
+        double cost;
         sg::Index agent;
     };
 
@@ -110,26 +111,26 @@ private:
         return std::move(problems[instance_.value_or(1) - 1]);
     }
 
-    [[nodiscard]] Offer best_offer(sg::In u, sg::Index job) const {
-        Offer best{sg::infinity, 0};
+    [[nodiscard]] Choice cheapest_agent(sg::In u, sg::Index job) const {
+        Choice best{sg::infinity, 0};
         for (sg::Index i = 0; i < agents(); ++i) {
-            const double price = costs_(i, job) + u[i] * needs_(i, job);
-            best.agent = price < best.price ? i : best.agent;
-            best.price = std::min(best.price, price);
+            const double cost = costs_(i, job) + u[i] * needs_(i, job);
+            best.agent = cost < best.cost ? i : best.agent;
+            best.cost = std::min(best.cost, cost);
         }
         return best;
     }
 
-    /// Leaves each job's cheapest agent in `offers_`.
+    /// Leaves each job's cheapest agent in `choices_`.
     double lower_bound(sg::In u) {
         for_ranges(host(), jobs(), agents(), [&](sg::Index first, sg::Index last) {
             for (sg::Index j = first; j < last; ++j) {
-                offers_[j] = best_offer(u, j);
+                choices_[j] = cheapest_agent(u, j);
             }
         });
         BoundSum bound;
         for (sg::Index j = 0; j < jobs(); ++j) {
-            bound.add(offers_[j].price, epsilon * (std::abs(offers_[j].price) + rebates_[j]));
+            bound.add(choices_[j].cost, epsilon * (std::abs(choices_[j].cost) + negative_costs_[j]));
         }
         for (sg::Index i = 0; i < agents(); ++i) {
             bound.add(-u[i] * capacities_[i], epsilon * u[i] * capacities_[i]);
@@ -149,11 +150,12 @@ private:
     Eigen::MatrixXd costs_; ///< a column for each job; profits are negated
     Eigen::MatrixXd needs_;
     sg::Vector capacities_;
-    sg::Vector rebates_; ///< how far below zero each job's costs go, which bounds the cancellation in its prices
+    sg::Vector negative_costs_; ///< how far below zero each job's costs go, which bounds the cancellation in its
+                                ///< Lagrangian costs
     sg::Vector units_;
-    double dearest_total_ = 0; ///< safely above the cost of every assignment
+    double cost_bound_ = 0; ///< safely above the cost of every assignment
     bool is_infeasible_ = false;
-    std::vector<Offer> offers_;
+    std::vector<Choice> choices_;
     Selection chosen_;
 };
 

@@ -24,7 +24,7 @@ public:
 
     /// The sum itself, unless its terms cancel so far that their errors matter. Those are then taken off.
     [[nodiscard]] double value() const {
-        constexpr double harmless = 5e-13;
+        constexpr double harmless = 5e-13; // half of the promised 1e-12
         const double total = sum_ + lost_;
         return total - std::max(0.0, error_ - harmless * std::abs(total));
     }
@@ -69,7 +69,7 @@ const sg_input& open_data(sg::Host host);
 /// Calls `task(first, last)` on ranges that make up [0, count), where each index costs about `effort` operations.
 /// The ranges depend on those two numbers alone, and small work stays on this thread.
 template <class Task> void for_ranges(sg::Host host, std::int64_t count, std::int64_t effort, Task&& task) {
-    constexpr std::int64_t effort_per_range = 1 << 18;
+    constexpr std::int64_t effort_per_range = 1 << 18; // outweighs waking a thread
     const std::int64_t ranges = std::min(count, count * effort / effort_per_range);
     if (ranges < 2) {
         task(0, count);

@@ -6,6 +6,8 @@
 namespace duals {
 namespace {
 
+constexpr double earth_radius = 6378.388;
+
 double nearest_whole(double value) {
     return std::floor(value + 0.5);
 }
@@ -49,12 +51,23 @@ double radians(double angle) {
 }
 
 double geographical(const City& a, const City& b) {
-    constexpr double earth_radius = 6378.388;
     const double across = std::cos(radians(a[1]) - radians(b[1]));
     const double apart = std::cos(radians(a[0]) - radians(b[0]));
     const double together = std::cos(radians(a[0]) + radians(b[0]));
     const double cosine = ((1 + across) * apart - (1 - across) * together) / 2;
     return std::floor(earth_radius * std::acos(std::clamp(cosine, -1.0, 1.0)) + 1);
+}
+
+City on_globe(const City& city) {
+    const double latitude = radians(city[0]);
+    const double longitude = radians(city[1]);
+    const double from_axis = earth_radius * std::cos(latitude);
+    return {from_axis * std::cos(longitude), from_axis * std::sin(longitude), earth_radius * std::sin(latitude)};
+}
+
+/// A chord is shorter than its arc. Rounding it down, where the arc is rounded up, leaves room for all other errors.
+double chord(const City& a, const City& b) {
+    return std::floor(std::sqrt(squared_distance(a, b)));
 }
 
 } // namespace
@@ -64,7 +77,7 @@ std::span<const Metric> metrics() {
                                                 {"EUC_3D", 3, euclidean},
                                                 {"CEIL_2D", 2, euclidean_ceiling},
                                                 {"ATT", 2, pseudo_euclidean},
-                                                {"GEO", 2, geographical},
+                                                {"GEO", 2, geographical, chord, on_globe},
                                                 {"MAN_2D", 2, manhattan},
                                                 {"MAN_3D", 3, manhattan},
                                                 {"MAX_2D", 2, maximum},

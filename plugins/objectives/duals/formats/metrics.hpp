@@ -11,9 +11,15 @@ namespace duals {
 using City = std::array<double, 3>;
 
 struct Metric {
+    using Distance = double (*)(const City& a, const City& b);
+
     std::string_view name;
     int coordinates;
-    double (*distance)(const City& a, const City& b);
+    Distance distance;
+    /// For a search by geometry: the distance of two cities is at least `least_distance` of their places, which
+    /// depends only on the offsets |a_i - b_i| and grows with each.
+    Distance least_distance = distance;
+    City (*place)(const City& city) = [](const City& city) { return city; };
 };
 
 std::span<const Metric> metrics();

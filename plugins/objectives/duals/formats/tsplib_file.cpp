@@ -152,6 +152,18 @@ double TourProblem::distance(std::int64_t a, std::int64_t b) const {
     return metric != nullptr ? metric->distance(coordinates[low], coordinates[high]) : listed[edge_index(high, low)];
 }
 
+double TourProblem::distance_bound() const {
+    double longest = 0;
+    for (std::int64_t city = 1; metric != nullptr && city < cities; ++city) {
+        // By the triangle inequality, which rounding to whole numbers can break by less than 2.
+        longest = std::max(longest, 2 * distance(0, city) + 2);
+    }
+    for (const double each : listed) {
+        longest = std::max(longest, std::abs(each));
+    }
+    return longest;
+}
+
 TourProblem read_tsplib(const sg_input& input) {
     return TsplibParser(input).parse();
 }

@@ -25,6 +25,8 @@ struct TourProblem {
 
     /// Between two different cities, from 0.
     [[nodiscard]] double distance(std::int64_t a, std::int64_t b) const;
+    /// At least the magnitude of every distance.
+    [[nodiscard]] double distance_bound() const;
 };
 
 /// Throws sg::InvalidInput.

@@ -131,15 +131,15 @@ TEST_CASE("a bundle's instance and sense can be chosen") {
     CHECK(solve({{"objective", bundle + " instance=3"}}).message == containing("holds 2 instances"));
 }
 
-TEST_CASE("a table of distances that cannot fit is refused with its size") {
+TEST_CASE("cities with coordinates need no table of distances") {
+    // Two rows of cities, ten apart both ways. Each edge of the start's 1-tree weighs 0, and a tour has that length.
+    constexpr int cities = 40'000;
     const TempFolder folder;
-    std::string file = "DIMENSION: 500000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
-    for (int city = 1; city <= 500'000; ++city) {
-        file += sg::concat(city, " 0 0\n");
+    std::string file = sg::concat("DIMENSION: ", cities, "\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n");
+    for (int city = 0; city < cities; ++city) {
+        file += sg::concat(city + 1, ' ', 10 * (city / 2), ' ', 10 * (city % 2), '\n');
     }
-    const Result result = solve({{"objective", instances::objective("held-karp", folder, file)}});
-    CHECK(result.message == containing("500000 cities needs"));
-    CHECK(result.message == containing("MB of memory"));
+    CHECK(evaluate({{"objective", instances::objective("held-karp", folder, file)}}).value == 10 * cities);
 }
 
 TEST_CASE("the primal solutions of the examples are named and nearly feasible") {

@@ -60,6 +60,42 @@ void check_walk(const std::string& objective, const Instance& instance, const Re
     }
 }
 
+using Place = Eigen::Array3d;
+
+double on_sphere(const Place& a, const Place& b) {
+    const auto radians = [](double angle) { return 3.141592 * (std::trunc(angle) + std::fmod(angle, 1) / 0.6) / 180; };
+    const double cosine = std::sin(radians(a[0])) * std::sin(radians(b[0])) +
+                          std::cos(radians(a[0])) * std::cos(radians(b[0])) * std::cos(radians(a[1]) - radians(b[1]));
+    return std::floor(6378.388 * std::acos(std::min(cosine, 1.0)) + 1);
+}
+
+/// Walks on cities in clusters of all sizes, whose coordinates are multiples of `unit` from -side to side.
+void check_coordinates(const std::string& type, double side, double unit, double step,
+                       double (*distance)(const Place&, const Place&)) {
+    constexpr int cities = 90;
+    CAPTURE(type);
+    sg::Random random(9);
+    const int axes = type.ends_with("3D") ? 3 : 2;
+    std::string file = sg::concat("DIMENSION: ", cities, "\nEDGE_WEIGHT_TYPE: ", type, "\nNODE_COORD_SECTION");
+    std::vector<Place> places(cities, Place::Zero());
+    for (int city = 0; city < cities; ++city) {
+        const double spread = city % 15 == 0 ? 1 : std::pow(0.3, city / 15);
+        file += sg::concat('\n', city + 1);
+        for (int axis = 0; axis < axes; ++axis) {
+            const double near = std::lerp(places[city - city % 15][axis], random.uniform(-side, side), spread);
+            places[city][axis] = unit * std::round(near / unit);
+            file += sg::concat(' ', places[city][axis]);
+        }
+    }
+    instances::Tour tour(cities, 1, random);
+    for (int a = 0; a < cities; ++a) {
+        std::ranges::transform(places, tour.distances[a].begin(), [&](auto& b) { return distance(places[a], b); });
+    }
+    const TempFolder folder;
+    const std::string objective = instances::objective("held-karp", folder, file + '\n');
+    check_walk(objective, tour, walk(objective, step, 240));
+}
+
 } // namespace
 
 SG_COMPONENT(RandomWalk)
@@ -86,6 +122,17 @@ TEST_CASE("skipping edges leaves every 1-tree exact, also among ties") {
         check_walk(objective, tour, result);
         CHECK(result.counters.at("edge_surveys") < 250);
     }
+}
+
+TEST_CASE("skipping regions of the plane leaves every 1-tree exact, also among ties") {
+    const auto euclidean = [](const Place& a, const Place& b) { return std::round((a - b).matrix().norm()); };
+    check_coordinates("EUC_2D", 1e4, 1, 30, euclidean);
+    check_coordinates("EUC_2D", 2, 1, 0.1, euclidean);
+}
+
+TEST_CASE("skipping regions of space or of the globe leaves every 1-tree exact") {
+    check_coordinates("MAN_3D", 500, 1, 5, [](const Place& a, const Place& b) { return (a - b).abs().sum(); });
+    check_coordinates("GEO", 180, 0.25, 30, on_sphere);
 }
 
 TEST_CASE("an assignment's values are those of its formula") {

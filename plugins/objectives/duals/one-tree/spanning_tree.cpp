@@ -1,6 +1,5 @@
 #include "spanning_tree.hpp"
 
-#include <limits>
 #include <utility>
 
 namespace duals {

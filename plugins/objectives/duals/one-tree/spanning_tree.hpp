@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace duals {
@@ -9,6 +11,25 @@ struct Edge {
     double weight;
     std::int32_t high; ///< the larger of its two cities
     std::int32_t low;
+};
+
+inline Edge edge_between(std::int32_t a, std::int32_t b, double weight) {
+    return {weight, std::max(a, b), std::min(a, b)};
+}
+
+/// Of the edges that it is shown. Among equals the earlier wins.
+struct LightestTwo {
+    Edge first{std::numeric_limits<double>::infinity(), 0, 0};
+    Edge second = first;
+
+    void consider(const Edge& edge) {
+        if (edge.weight < second.weight) {
+            second = edge;
+            if (second.weight < first.weight) {
+                std::swap(first, second);
+            }
+        }
+    }
 };
 
 /// The method of Borůvka: each group of cities takes its lightest edge to another, until one group is left.
