@@ -1,9 +1,11 @@
 #include "lp_tokens.hpp"
 #include "model_file.hpp"
 
+#include <subgrad/cpp/spelling.hpp>
 #include <subgrad/toolkit/text/words.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace lagrangian {
 namespace {
@@ -91,6 +93,10 @@ private:
         const auto [section, length] = heading();
         if (section == Section::none) {
             expected("+, - or a section such as Subject To");
+        }
+        if (length == 1 && draft_.find_column(peek().text)) {
+            fail(sg::concat(sg::text::quote(peek().text),
+                            " is a variable, but at the start of a line it opens a section; give it another name"));
         }
         next_ += length;
         return section;
@@ -193,6 +199,9 @@ private:
 
     void read_row() {
         const std::string name = take_label();
+        if (name.empty() && peek().kind == Token::relation) {
+            expected("a row's name or its first term");
+        }
         const auto row = static_cast<int>(draft_.model.rows.size());
         if (!draft_.add_row({.name = name})) {
             fail(sg::concat("a second row is named ", sg::text::quote(name), "; each needs a name of its own"));
@@ -216,7 +225,21 @@ private:
         read_inequalities([&] { return std::pair(&draft_.column(take(Token::name, "a variable").text), 0.0); });
     }
 
+    /// A misspelt heading would pass for a new variable, and give the variables below it the wrong type.
+    void refuse_misspelt_heading() const {
+        constexpr std::array headings = {"Generals", "Integers", "Binaries", "Semis"};
+        const std::string_view word = peek().text;
+        const bool is_alone = peek().starts_line && peek(1).starts_line;
+        if (is_alone && !draft_.find_column(word) && word.find_first_of("0123456789_([") == std::string_view::npos) {
+            if (const std::string_view heading = sg::nearest_word(word, headings); !heading.empty()) {
+                fail(sg::concat(sg::text::quote(word),
+                                " is neither a section nor a variable of the model. Did you mean ", heading, '?'));
+            }
+        }
+    }
+
     void read_integer(bool is_binary) {
+        refuse_misspelt_heading();
         Column& column = draft_.column(take(Token::name, "a variable").text);
         column.is_integer = true;
         if (is_binary) {

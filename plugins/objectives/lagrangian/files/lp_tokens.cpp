@@ -71,7 +71,7 @@ std::vector<Token> lp_tokens(const Text& text) {
             rest.remove_prefix(token.text.size());
         }
     }
-    tokens.push_back({.line = std::max<std::size_t>(text.lines.size(), 1), .starts_line = true});
+    tokens.push_back({.line = text.lines.size(), .starts_line = true});
     return tokens;
 }
 

@@ -1,5 +1,5 @@
 // Reads LP and MPS files. These readers are strict, because a bound on a misread model is worse than none. COIN-OR's
-// own pass over much that is malformed, and may print or end the process.
+// own pass over much that is malformed, and may print, hang or crash.
 #pragma once
 
 #include "draft.hpp"

@@ -202,7 +202,13 @@ Draft MpsSections::finish() {
         model.rows[i].lower = reaches_down ? far : right;
         model.rows[i].upper = reaches_down ? right : far;
     }
-    // Programs disagree on these two conventions, so the user is told.
+    apply_conventions();
+    return std::move(draft_);
+}
+
+/// Programs disagree on these, so the user is told.
+void MpsSections::apply_conventions() {
+    Model& model = draft_.model;
     std::vector<std::string> binaries;
     std::vector<std::string> negatives;
     for (int j = 0; j < std::ssize(model.columns); ++j) {
@@ -222,7 +228,9 @@ Draft MpsSections::finish() {
         draft_.notes.push_back(sg::concat("columns with only a negative upper bound, such as ", quote(negatives[0]),
                                           ", are taken to have no lower bound."));
     }
-    return std::move(draft_);
+    if (is_in_integers_) {
+        draft_.notes.emplace_back("the last marker 'INTORG' has no 'INTEND', so all columns after it are integer.");
+    }
 }
 
 } // namespace lagrangian

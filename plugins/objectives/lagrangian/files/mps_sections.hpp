@@ -33,6 +33,7 @@ private:
     [[nodiscard]] std::optional<int> row_named(std::string_view name) const;
     void read_marker(std::string_view marker);
     void read_sides(const Words& fields, std::optional<double> Sides::*side, std::string& set);
+    void apply_conventions();
 
     Draft draft_;
     std::string objective_;

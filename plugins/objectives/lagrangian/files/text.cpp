@@ -9,7 +9,8 @@
 namespace lagrangian {
 
 SyntaxError::SyntaxError(const Text& text, std::size_t at, std::string_view fault)
-    : InvalidInput(parsing::place(text.name, static_cast<std::int64_t>(at)), ": ", fault), line(at) {}
+    : InvalidInput(parsing::place(text.name, std::max<std::int64_t>(static_cast<std::int64_t>(at), 1)), ": ", fault),
+      line(at) {}
 
 Text read_text(sg::Host host, const char* parameter) {
     constexpr double memory_per_byte = 20; // the text, its words, the model, its blocks and the LP solver's copies

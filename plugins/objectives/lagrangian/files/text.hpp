@@ -15,7 +15,7 @@ struct Text {
     std::vector<std::string> lines;
 };
 
-/// A fault in a line, which counts from 1.
+/// A fault in a line, which counts from 1. That of an empty file is given as 0.
 struct SyntaxError : sg::InvalidInput {
     SyntaxError(const Text& text, std::size_t at, std::string_view fault);
     std::size_t line;

@@ -124,12 +124,20 @@ TEST_CASE("a malformed LP file is refused with its line") {
     check_refused(replaced(as_lp, "1.5", "1,5"), "line 7: expected a number, but found '1,5'");
     check_refused(replaced(as_lp, "1.5", "1.5 b"), "line 7: expected a new line");
     check_refused(replaced(as_lp, " >= 1.5", ""), "line 8: expected <=, = or >=, but found 'link'");
+    check_refused(replaced(as_lp, "1.5", "1.5\n <= 9"), "line 8: expected a row's name or its first term");
     check_refused(replaced(as_lp, "<= 6.5", ">= 6.5"), "line 6: the two relations of a range");
     check_refused(replaced(as_lp, "link", "width"), "a second row is named 'width'");
     check_refused(replaced(as_lp, "4 b", "1e25 b"), "line 4: expected a coefficient below 1e+20");
     check_refused(replaced(as_lp, "x <= 4", "x <= -4"), "variable 'x' must be at least 0 and at most -4");
     check_refused(as_lp + std::string("x >= 1\n"), "line 17: expected nothing after End");
     check_refused("a,b\n1,2\n", "line 1: expected Minimize or Maximize");
+}
+
+TEST_CASE("a heading and a variable are never taken for each other") {
+    // The first would make x binary, and the second would make b an integer with no bound.
+    check_refused(replaced(as_lp, "Semi-continuous", "Generls\n x"), "line 15: 'Generls' is neither a section nor");
+    check_refused(replaced(replaced(as_lp, "+ 10", "- gen"), "Binaries", "Binaries\n gen"), "'gen' is a variable, but");
+    CHECK(start_of(replaced(as_lp, "Binaries", "Binaries\n unused\n integer_7")).value == near(31.5));
 }
 
 TEST_CASE("a malformed MPS file is refused with its line") {
@@ -161,6 +169,9 @@ TEST_CASE("the conventions of MPS on which programs differ come with a note") {
     const Result negative = start_of(replaced(as_free_mps, "FR bound z", "UP bound z -1"));
     CHECK(negative.value == near(31.5));
     CHECK(negative.notes == containing("such as 'z', are taken to have no lower bound"));
+    const Result unclosed = start_of(replaced(as_free_mps, " m 'MARKER' 'INTEND'\n", ""));
+    CHECK(unclosed.value == near(31.5));
+    CHECK(unclosed.notes == containing("has no 'INTEND'"));
 }
 
 TEST_CASE("COIN-OR's samples have the LP values that HiGHS gives, and nothing else is printed") {
