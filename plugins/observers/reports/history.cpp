@@ -10,6 +10,18 @@ Axis effort_axis(const char* title, double most) {
     return Axis(title, most > 100 ? Axis::Scale::logarithmic : Axis::Scale::whole_numbers);
 }
 
+/// A level line for each counter that is named like `lp_bound`, from the first evaluation to the last.
+std::vector<Series> reference_lines(const sg_result& result, const Points& curve) {
+    std::vector<Series> lines;
+    for (std::int64_t i = 0; i < result.counter_count; ++i) {
+        if (const std::string name = result.counter_names[i]; name.ends_with("_bound")) {
+            const double level = result.counter_values[i];
+            lines.push_back({name, {{curve.front().x(), level}, {curve.back().x(), level}}, lines.size() + 1});
+        }
+    }
+    return lines;
+}
+
 } // namespace
 
 void History::add(const sg_record& record) {
@@ -63,11 +75,10 @@ std::string convergence_figures(const History& history, const sg_result& result)
                             has_bound
                                 ? "The true error is at most this distance. A line ends where it reaches zero."
                                 : "No close bound is known, so this shows how the run settled, not its true error."};
+    std::vector<Series> values = reference_lines(result, value.points);
+    values.insert(values.begin(), value);
     const LineChart plain{result.maximised != 0 ? "Best value (higher is better)" : "Best value (lower is better)",
-                          evaluations,
-                          Axis("value"),
-                          {value},
-                          true};
+                          evaluations, Axis("value"), values, true};
     return closing.figure() + plain.figure();
 }
 

@@ -33,7 +33,8 @@ private:
     bool is_last_provisional_ = false;
 };
 
-/// The best value, and its distance from the bound or the final value, against evaluations.
+/// The best value, and its distance from the bound or the final value, against evaluations. Counters whose names
+/// end in `_bound` are drawn beside the value.
 std::string convergence_figures(const History& history, const sg_result& result);
 /// `names` are those of the columns that were kept.
 std::string step_figures(const History& history, const std::vector<std::string>& names);

@@ -100,7 +100,8 @@ Points set_corners(sg::Problem problem, const Points& shown) {
 
 } // namespace
 
-std::string map_figure(sg::Host host, const sg_run_info& run, const History& history, const sg_result& result) {
+std::string map_figure(sg::Host host, const sg_run_info& run, const History& history, const sg_result& result,
+                       bool with_level_lines) {
     if (result.n != 2 || result.x == nullptr || history.samples().empty()) {
         return "";
     }
@@ -126,7 +127,7 @@ std::string map_figure(sg::Host host, const sg_run_info& run, const History& his
     // After a failure or an interrupt, the components may not be fit to be called again.
     const bool may_call = result.outcome != SG_RUN_FAILED && result.outcome != SG_INTERRUPTED;
     Eigen::MatrixXd values;
-    if (may_call) {
+    if (with_level_lines && may_call) {
         canvas.area(outline(problem, x, y), R"(fill="#56b4e9" fill-opacity=".2" stroke="#0072b2")", "set");
         values = sample_values(host, run, x, y, result.seconds / static_cast<double>(result.evaluations + 20));
         canvas.strokes(level_lines(values, x, y), R"(stroke="#8a8a8a" stroke-linecap="round")", "level lines");
@@ -135,9 +136,9 @@ std::string map_figure(sg::Host host, const sg_run_info& run, const History& his
     canvas.line(path, R"(fill="none" stroke="#d55e00" stroke-width="1.8")", "path");
     canvas.marks({path.front()}, "m-4.5-4.5h9v9h-9z", R"(fill="#fff" stroke="#d55e00" stroke-width="2")", "start");
     canvas.marks({best}, "m0-7l7 7l-7 7l-7-7z", R"(fill="#000" stroke="#fff")", "best point");
+    const bool lacks_lines = with_level_lines && values.size() == 0;
     return canvas.figure(
-        "The path",
-        values.size() > 0 ? "" : "Level lines are left out where a run was cut short or evaluations are slow.");
+        "The path", !lacks_lines ? "" : "Level lines are left out where a run was cut short or evaluations are slow.");
 }
 
 } // namespace report

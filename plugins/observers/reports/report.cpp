@@ -141,7 +141,7 @@ public:
         }
         const std::string curves =
             result.iterations == 0 ? "" : convergence_figures(history_, result) + step_figures(history_, column_names_);
-        const std::string figures = side_by_side(curves + map_figure(host(), *run_, history_, result));
+        const std::string figures = side_by_side(curves + map_figure(host(), *run_, history_, result, level_lines_));
         const std::string command = escaped(run_->command);
         sg::output::replace_file(
             file_,
@@ -155,6 +155,8 @@ public:
 
 private:
     std::string file_ = output_file("file", sg::required, "Where to write the page.");
+    bool level_lines_ =
+        boolean("level-lines", true, "For two variables, evaluates more to draw level lines and the set.");
     const sg_run_info* run_ = nullptr;
     std::vector<std::string> column_names_;
     History history_;

@@ -64,6 +64,13 @@ TEST_CASE("drawing evaluates only feasible points and changes nothing in the res
     CHECK(calls > 100);
 }
 
+TEST_CASE("a report without level lines still has the path") {
+    const TempFolder folder;
+    solve(l1_distance({3, 3}), {{"observer", "report level-lines=false file=" + in_quotes(folder.path("page.html"))}});
+    CHECK(folder.read("page.html") == containing("The path"));
+    CHECK(folder.read("page.html") != containing("evel lines"));
+}
+
 TEST_CASE("a report of a long run stays small") {
     const TempFolder folder;
     const std::string page = page_of(folder, {"solve", "cb2", "--step", "constant", "--max-iterations", "100000"});
