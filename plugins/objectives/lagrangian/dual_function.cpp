@@ -10,17 +10,11 @@ namespace {
 
 /// More parts than this would cost a method more than they tell it.
 constexpr sg::Index most_lone_groups = 256;
-/// Less work than this is done sooner on one thread.
-constexpr double least_parallel_work = 2e5;
-
-void require_point_or_ray(const BlockSolution& solution, const Block& block) {
-    if (solution.kind == BlockSolution::infeasible) {
-        throw sg::InvalidInput("the model is infeasible: ", name_of(block), " has no solution");
-    }
-    if (solution.kind == BlockSolution::failed) {
-        throw sg::Error(SG_FAILED, sg::concat("CBC could not solve ", name_of(block), "; is it badly scaled?"));
-    }
-}
+/// Of a cost's terms, the share that counts as zero where a variable has no bound to stop it. The best multipliers
+/// often make such a cost vanish, and could never be reached without it.
+constexpr double flat_share = 1e-11;
+/// However large the multipliers are, no more than this share of the model's largest cost counts as zero.
+constexpr double most_flat_share = 1e-8;
 
 /// The directions, of -1 and 1, in which a column has no bound.
 std::vector<double> open_directions(const Column& column) {
@@ -37,14 +31,13 @@ std::vector<double> open_directions(const Column& column) {
 
 DualFunction::DualFunction(const Model& model, const Decomposition& decomposition, Share share, sg::Host host,
                            double seconds)
-    : model_(model), decomposition_(decomposition), host_(host), has_rest_(share.index == 0),
+    : model_(model), decomposition_(decomposition), has_rest_(share.index == 0), solvers_(host, seconds),
+      most_flat_(most_flat_share * largest_cost(model)),
       multipliers_(sg::Vector::Zero(std::ssize(decomposition.relaxed_rows))), sums_(multipliers_) {
     for (std::size_t k = share.index; k < decomposition.blocks.size(); k += share.count) {
-        const Block& block = *blocks_.emplace_back(&decomposition.blocks[k]);
-        std::unique_ptr<BlockSolver> knapsack = knapsack_solver(block.model);
-        solvers_.push_back(knapsack ? std::move(knapsack) : mip_solver(block.model, host, seconds));
-        parts_.work += solvers_.back()->work();
+        solvers_.add(*blocks_.emplace_back(&decomposition.blocks[k]));
     }
+    parts_.work = solvers_.work();
     const Block& lone = decomposition.lone_columns;
     for (sg::Index j = 0; has_rest_ && j < std::ssize(lone.coupling); ++j) {
         lone_groups_ = std::min(j + 1, most_lone_groups);
@@ -57,9 +50,12 @@ DualFunction::DualFunction(const Model& model, const Decomposition& decompositio
 }
 
 void DualFunction::require_feasible_blocks() {
-    for (std::size_t k = 0; k < blocks_.size(); ++k) {
-        require_point_or_ray(solvers_[k]->solve(sg::Vector::Zero(std::ssize(blocks_[k]->coupling)), 0), *blocks_[k]);
+    std::vector<BlockCosts> none;
+    none.reserve(blocks_.size());
+    for (const Block* block : blocks_) {
+        none.push_back({sg::Vector::Zero(std::ssize(block->coupling))});
     }
+    solvers_.solve(none);
 }
 
 DualFunction::Prices DualFunction::prices_of(const Block& block) const {
@@ -76,6 +72,10 @@ DualFunction::Prices DualFunction::prices_of(const Block& block) const {
         throw sg::Error(SG_UNDEFINED, "the multipliers are too large to compute with");
     }
     return prices;
+}
+
+double DualFunction::flat_cost(double size) const {
+    return std::min(flat_share * size, most_flat_);
 }
 
 /// Adds to the subgradient and the primal, for every copy of the block.
@@ -111,23 +111,16 @@ sg::Part DualFunction::restriction_by(const Block& block, const sg::Entries& ray
 }
 
 void DualFunction::evaluate_blocks() {
-    std::vector<Prices> prices(blocks_.size());
-    std::vector<BlockSolution> solutions(blocks_.size());
-    const auto solve = [&](std::int64_t k) {
-        prices[k] = prices_of(*blocks_[k]);
-        solutions[k] = solvers_[k]->solve(prices[k].costs, prices[k].sizes.maxCoeff());
-    };
-    const bool is_parallel = parts_.work >= least_parallel_work;
-    if (is_parallel) {
-        host_.parallel_for(std::ssize(blocks_), solve);
+    std::vector<Prices> prices;
+    std::vector<BlockCosts> costs;
+    for (const Block* block : blocks_) {
+        const double size = prices.emplace_back(prices_of(*block)).sizes.maxCoeff();
+        costs.push_back({prices.back().costs, size, flat_cost(size)});
     }
+    const std::vector<BlockSolution> solutions = solvers_.solve(costs);
     const Block* unbounded = nullptr;
-    for (std::int64_t k = 0; k < std::ssize(blocks_); ++k) {
-        if (!is_parallel) {
-            solve(k);
-        }
+    for (std::size_t k = 0; k < blocks_.size(); ++k) {
         const Block& block = *blocks_[k];
-        require_point_or_ray(solutions[k], block);
         const sg::Vector& x = solutions[k].x;
         if (solutions[k].kind == BlockSolution::ray) {
             parts_.restrictions.push_back(restriction_by(block, sg::Entries::nonzeros_of(x)));
@@ -163,7 +156,7 @@ void DualFunction::evaluate_lone_columns() {
             for (const Entry& entry : lone.coupling[j]) {
                 size += std::abs(entry.value) * largest_multiplier;
             }
-            if (std::abs(costs[j]) > flat_share * size) {
+            if (std::abs(costs[j]) > flat_cost(size)) {
                 throw sg::Error(SG_UNDEFINED, sg::concat("variable ", sg::text::quote(column.name),
                                                          " is unbounded at these multipliers"));
             }

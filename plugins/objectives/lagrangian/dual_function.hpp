@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/block_solver.hpp"
+#include "solvers/block_solvers.hpp"
 #include "structure/decomposition.hpp"
 
 #include <subgrad/cpp/parts.hpp>
@@ -37,6 +37,8 @@ private:
     };
 
     [[nodiscard]] Prices prices_of(const Block& block) const;
+    /// The largest cost that counts as zero, where its terms have this size.
+    [[nodiscard]] double flat_cost(double size) const;
     void add_column(sg::Part& part, const Block& block, sg::Index j, double amount) const;
     void merge_repeats(sg::Entries& entries);
     [[nodiscard]] sg::Part restriction_by(const Block& block, const sg::Entries& ray);
@@ -46,10 +48,10 @@ private:
 
     const Model& model_;
     const Decomposition& decomposition_;
-    sg::Host host_;
     bool has_rest_; ///< the lone columns and the sides
     std::vector<const Block*> blocks_;
-    std::vector<std::unique_ptr<BlockSolver>> solvers_;
+    BlockSolvers solvers_;
+    double most_flat_;
     sg::Index lone_groups_ = 0;
 
     sg::Vector multipliers_; ///< of the model that minimises

@@ -146,9 +146,12 @@ private:
         if (decomposition_.relaxed_rows.empty()) {
             advise("that relaxes no row");
         }
-        if (dec_path_.empty() && !one_block_ && decomposition_.block_count == 1 &&
-            decomposition_.lone_columns.coupling.empty()) {
-            advise("that leaves one block, which may be as hard as the whole model; one-block=true accepts it");
+        if (dec_path_.empty() && !one_block_ && decomposition_.block_count == 1) {
+            if (decomposition_.lone_columns.coupling.empty()) {
+                advise("that leaves one block, which may be as hard as the whole model; one-block=true accepts it");
+            }
+            host().note("That leaves one block beside the lone variables. Without relax= and keep=, other choices are "
+                        "listed.");
         }
         if (!dec_path_.empty() && std::ranges::max(plan) >= static_cast<int>(decomposition_.block_count)) {
             host().note("Blocks of ", dec_path_, " that share a variable are solved as one.");

@@ -3,6 +3,8 @@
 
 #include <subgrad/cpp/basics.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <compare>
 #include <string>
 #include <vector>
@@ -39,5 +41,13 @@ struct Model {
     double constant = 0;
     double sense = 1;
 };
+
+inline double largest_cost(const Model& model) {
+    double largest = 0;
+    for (const Column& column : model.columns) {
+        largest = std::max(largest, std::abs(column.cost));
+    }
+    return largest;
+}
 
 } // namespace lagrangian

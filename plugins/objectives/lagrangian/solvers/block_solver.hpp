@@ -9,24 +9,27 @@
 
 namespace lagrangian {
 
-/// Of a cost's terms, the share that counts as zero where a variable has no bound to stop it. The best multipliers
-/// often make such a cost vanish, and could never be reached without it.
-inline constexpr double flat_share = 1e-11;
+struct BlockCosts {
+    sg::Vector values;
+    double size = 0; ///< of the largest, before its terms cancelled
+    double flat = 0; ///< a ray whose largest entry is 1 may lower the cost by this much and still count as level
+};
 
 struct BlockSolution {
-    enum Kind : std::uint8_t { point, ray, infeasible, failed };
+    enum Kind : std::uint8_t { point, ray, infeasible, endless, failed };
 
     Kind kind = point;
     sg::Vector x = {}; ///< the best point found, or a ray along which the cost falls
     double gap = 0;    ///< how far the least cost may be below that of the point
+    int column = 0;    ///< where the search is endless, an integer column that makes it so
 };
 
 class BlockSolver {
 public:
     virtual ~BlockSolver() = default;
 
-    /// `size` is that of the largest cost before its terms cancelled. Solvers may run on different threads at once.
-    virtual BlockSolution solve(const sg::Vector& costs, double size) = 0;
+    /// Solvers may run on different threads at once.
+    virtual BlockSolution solve(const BlockCosts& costs) = 0;
     /// About how many arithmetic operations that takes.
     [[nodiscard]] virtual double work() const = 0;
 };

@@ -52,7 +52,8 @@ public:
         return work() <= most_cells;
     }
 
-    BlockSolution solve(const sg::Vector& costs, double /*size*/) override {
+    BlockSolution solve(const BlockCosts& given) override {
+        const sg::Vector& costs = given.values;
         if (demand_ > capacity_) {
             return {BlockSolution::infeasible};
         }

@@ -62,11 +62,7 @@ double cost_scale(double size) {
 LpRelaxation solve_relaxation(const Model& model, sg::Host host) {
     ClpSimplex solver;
     load(model, solver);
-    double size = 0;
-    for (const Column& column : model.columns) {
-        size = std::max(size, std::abs(column.cost));
-    }
-    const double scale = cost_scale(size);
+    const double scale = cost_scale(largest_cost(model));
     for (int j = 0; const Column& column : model.columns) {
         solver.setObjectiveCoefficient(j++, scale * column.cost);
     }

@@ -9,6 +9,9 @@ class ClpSimplex;
 
 namespace lagrangian {
 
+/// CLP's default: a reduced cost within this counts as zero.
+inline constexpr double dual_tolerance = 1e-7;
+
 /// Loads the model without its integrality and its constant, and silences the solver.
 void load(const Model& model, ClpSimplex& solver);
 

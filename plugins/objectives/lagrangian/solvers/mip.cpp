@@ -1,5 +1,6 @@
 #include "block_solver.hpp"
 #include "linear.hpp"
+#include "rays.hpp"
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
@@ -18,44 +19,44 @@ constexpr double integer_tolerance = 1e-9;
 /// In scaled costs, by how much a point must beat the best one for CBC to look for it.
 constexpr double least_improvement = 1e-8;
 constexpr std::size_t most_points_kept = 32;
+/// A search that may be endless is given up at this size, which takes a small block a few seconds at most.
+constexpr int most_nodes_if_endless = 10'000;
+constexpr int most_depth_if_endless = 500;
 
-/// Ends a search between two nodes: when the run is interrupted, or once its time is up and there is a point.
+struct SearchLimits {
+    double seconds = sg::infinity;
+    bool has_point = false; ///< from an earlier solve
+    bool may_be_endless = false;
+};
+
+/// Ends a search between two nodes: when the run is interrupted, once its time is up and there is a point, or where
+/// no time limit would end one that seems endless.
 class SearchWatch : public CbcEventHandler {
 public:
-    SearchWatch(sg::Host host, double seconds, bool has_point)
-        : host_(host), seconds_(seconds), has_point_(has_point) {}
+    SearchWatch(sg::Host host, SearchLimits limits) : host_(host), limits_(limits) {}
 
     using CbcEventHandler::event;
     CbcAction event(CbcEvent event) override {
         const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-        const bool may_end = elapsed.count() > seconds_ && (has_point_ || model_->bestSolution() != nullptr);
-        return event == node && (may_end || host_.raw()->should_stop(host_.raw()) != 0) ? stop : noAction;
+        const bool has_time_limit =
+            std::isfinite(limits_.seconds) && (limits_.has_point || model_->bestSolution() != nullptr);
+        const bool is_large =
+            model_->getNodeCount() > most_nodes_if_endless || model_->currentDepth() > most_depth_if_endless;
+        const bool is_over = has_time_limit ? elapsed.count() > limits_.seconds : limits_.may_be_endless && is_large;
+        return event == node && (is_over || host_.raw()->should_stop(host_.raw()) != 0) ? stop : noAction;
     }
     [[nodiscard]] CbcEventHandler* clone() const override { return new SearchWatch(*this); }
 
 private:
     sg::Host host_;
-    double seconds_;
-    bool has_point_;
+    SearchLimits limits_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// The directions in which the block has no end, cut off at a length of 1 in each variable.
-Model recession_cone(Model block) {
-    for (Row& row : block.rows) {
-        row.lower = std::isinf(row.lower) ? row.lower : 0;
-        row.upper = std::isinf(row.upper) ? row.upper : 0;
-    }
-    for (Column& column : block.columns) {
-        column.lower = std::isinf(column.lower) ? -1 : 0;
-        column.upper = std::isinf(column.upper) ? 1 : 0;
-    }
-    return block;
-}
-
 class Mip final : public BlockSolver {
 public:
-    Mip(const Model& block, sg::Host host, double seconds) : block_(block), host_(host), seconds_(seconds) {
+    Mip(const Model& block, sg::Host host, double seconds)
+        : block_(block), host_(host), seconds_(seconds), rays_(block) {
         load(block, *lp_.getModelPtr());
         lp_.messageHandler()->setLogLevel(0);
         // CLP would otherwise put its own handler on SIGINT, through a variable that all threads share.
@@ -71,13 +72,24 @@ public:
         }
     }
 
-    BlockSolution solve(const sg::Vector& costs, double size) override {
-        const double scale = cost_scale(size);
+    BlockSolution solve(const BlockCosts& given) override {
+        const double scale = cost_scale(given.size);
+        const sg::Vector costs = scale * given.values;
         try {
-            if (std::optional<sg::Vector> ray = falling_ray(scale * costs, flat_share * scale * size)) {
-                return {BlockSolution::ray, std::move(*ray)};
+            sg::Vector ray = rays_.steepest(costs);
+            const double fall = -costs.dot(ray);
+            if (fall > scale * given.flat) {
+                return {BlockSolution::ray, std::move(ray)};
             }
-            BlockSolution solution = minimise(scale * costs);
+            // CLP must take a level ray for level too. It measures the fall by one column, which may move little.
+            constexpr double margin = 10;
+            lp_.setDblParam(OsiDualTolerance, std::max(dual_tolerance, margin * fall));
+            lp_.setObjective(costs.data());
+            lp_.resolve();
+            if (lp_.isProvenDualInfeasible() && fall > 0) {
+                return {BlockSolution::ray, std::move(ray)};
+            }
+            BlockSolution solution = from_relaxation(costs);
             solution.gap /= scale;
             return solution;
         } catch (const CoinError&) {
@@ -92,28 +104,7 @@ public:
     }
 
 private:
-    std::optional<sg::Vector> falling_ray(const sg::Vector& costs, double flat) {
-        bool may_fall = false;
-        for (sg::Index j = 0; const Column& column : block_.columns) {
-            may_fall = may_fall || (costs[j] != 0 && std::isinf(costs[j] < 0 ? column.upper : column.lower));
-            ++j;
-        }
-        if (!may_fall) {
-            return std::nullopt;
-        }
-        if (!cone_) {
-            load(recession_cone(block_), cone_.emplace());
-            cone_->setDualTolerance(least_improvement);
-        }
-        cone_->chgObjCoefficients(costs.data());
-        cone_->primal();
-        const sg::ConstMap ray(cone_->primalColumnSolution(), costs.size());
-        return cone_->isProvenOptimal() && costs.dot(ray) < -flat ? std::optional<sg::Vector>(ray) : std::nullopt;
-    }
-
-    BlockSolution minimise(const sg::Vector& costs) {
-        lp_.setObjective(costs.data());
-        lp_.resolve();
+    BlockSolution from_relaxation(const sg::Vector& costs) {
         if (!lp_.isProvenOptimal()) {
             const bool is_infeasible = lp_.isProvenPrimalInfeasible() && points_.empty();
             return {is_infeasible ? BlockSolution::infeasible : BlockSolution::failed};
@@ -137,14 +128,19 @@ private:
         if (known != points_.end()) {
             search.setCutoff(costs.dot(*known) - least_improvement);
         }
-        speed_up(search);
-        const SearchWatch watch(host_, seconds_, known != points_.end());
+        const std::optional<int> costless = rays_.costless_integer(costs);
+        speed_up(search, std::isinf(seconds_) && !costless);
+        const SearchWatch watch(host_, {seconds_, known != points_.end(), costless.has_value()});
         search.passInEventHandler(&watch);
         search.branchAndBound();
         host_.check_stop();
 
         const bool is_complete = search.status() == 0;
-        if (search.isAbandoned() || (search.bestSolution() == nullptr && known == points_.end())) {
+        const bool has_point = search.bestSolution() != nullptr || known != points_.end();
+        if (!is_complete && costless && (std::isinf(seconds_) || !has_point)) {
+            return {.kind = BlockSolution::endless, .column = *costless};
+        }
+        if (search.isAbandoned() || !has_point) {
             return {is_complete ? BlockSolution::infeasible : BlockSolution::failed};
         }
         sg::Vector x = search.bestSolution() != nullptr ? keep(search.bestSolution()) : *known;
@@ -154,14 +150,14 @@ private:
     }
 
     /// In a small block, setting CLP up takes longer than the few pivots of a node.
-    void speed_up(CbcModel& search) const {
+    static void speed_up(CbcModel& search, bool runs_to_its_end) {
         constexpr int keep_factorisation = 3;
         auto& solver = dynamic_cast<OsiClpSolverInterface&>(*search.solver());
         solver.setupForRepeatedUse(keep_factorisation, 0);
-        // From this depth on CLP searches a subtree by itself, where no time limit can reach it.
+        // From this depth on CLP searches a subtree by itself, where no limit can reach it.
         constexpr int depth = 6;
         constexpr int most_rows_and_columns = 500;
-        if (std::isinf(seconds_) && solver.getNumRows() + solver.getNumCols() < most_rows_and_columns) {
+        if (runs_to_its_end && solver.getNumRows() + solver.getNumCols() < most_rows_and_columns) {
             search.setFastNodeDepth(-depth);
         }
     }
@@ -181,8 +177,8 @@ private:
     const Model& block_;
     sg::Host host_;
     double seconds_;
+    Rays rays_;
     OsiClpSolverInterface lp_;
-    std::optional<ClpSimplex> cone_;
     std::vector<int> integers_;
     std::deque<sg::Vector> points_;
 };

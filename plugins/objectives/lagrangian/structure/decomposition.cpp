@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 namespace lagrangian {
 namespace {
@@ -24,6 +25,36 @@ Column with_whole_bounds(Column column) {
                                sg::text::quote(column.name));
     }
     return column;
+}
+
+/// Puts the rows in an order that does not depend on the file's.
+void sort_rows(Model& block) {
+    std::vector<std::vector<double>> contents;
+    contents.reserve(block.rows.size());
+    for (const Row& row : block.rows) {
+        contents.push_back({row.lower, row.upper});
+    }
+    for (std::size_t j = 0; j < block.columns.size(); ++j) {
+        for (const auto& [row, value] : block.columns[j].entries) {
+            contents[row].insert(contents[row].end(), {static_cast<double>(j), value});
+        }
+    }
+    std::vector<int> order(block.rows.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, [&](int a, int b) { return contents[a] < contents[b]; });
+
+    std::vector<int> places(order.size());
+    const std::vector<Row> unsorted = block.rows;
+    for (int place = 0; const int row : order) {
+        block.rows[place] = unsorted[row];
+        places[row] = place++;
+    }
+    for (Column& column : block.columns) {
+        for (Entry& entry : column.entries) {
+            entry.row = places[entry.row];
+        }
+        std::ranges::sort(column.entries, {}, &Entry::row);
+    }
 }
 
 /// `places` has each row's index among the multipliers, or else in its block.
@@ -51,27 +82,37 @@ Block block_of(const Model& model, const RowPlan& plan, const std::vector<int>& 
         }
         block.coupling.push_back(std::move(coupling[j]));
     }
+    sort_rows(block.model);
     block.copies.push_back(std::move(component.columns));
     return block;
 }
 
-/// All the numbers of a block, so that two are identical if these are.
-std::vector<double> signature_of(const Block& block) {
-    std::vector<double> numbers{static_cast<double>(block.model.rows.size())};
-    const auto add = [&](const std::vector<Entry>& entries) {
-        numbers.push_back(static_cast<double>(entries.size()));
-        for (const auto& [row, value] : entries) {
-            numbers.insert(numbers.end(), {static_cast<double>(row), value});
-        }
-    };
-    for (const Row& row : block.model.rows) {
+void append(std::vector<double>& numbers, const std::vector<Entry>& entries) {
+    numbers.push_back(static_cast<double>(entries.size()));
+    for (const auto& [row, value] : entries) {
+        numbers.insert(numbers.end(), {static_cast<double>(row), value});
+    }
+}
+
+/// The numbers that decide which points a block has.
+std::vector<double> signature_of_set(const Model& block) {
+    std::vector<double> numbers{static_cast<double>(block.rows.size())};
+    for (const Row& row : block.rows) {
         numbers.insert(numbers.end(), {row.lower, row.upper});
     }
+    for (const Column& column : block.columns) {
+        numbers.insert(numbers.end(), {column.lower, column.upper, column.is_integer ? 1.0 : 0.0});
+        append(numbers, column.entries);
+    }
+    return numbers;
+}
+
+/// Two blocks are identical if these numbers are.
+std::vector<double> signature_of(const Block& block) {
+    std::vector<double> numbers{static_cast<double>(block.feasible_set)};
     for (std::size_t j = 0; j < block.coupling.size(); ++j) {
-        const Column& column = block.model.columns[j];
-        numbers.insert(numbers.end(), {column.cost, column.lower, column.upper, column.is_integer ? 1.0 : 0.0});
-        add(column.entries);
-        add(block.coupling[j]);
+        numbers.push_back(block.model.columns[j].cost);
+        append(numbers, block.coupling[j]);
     }
     return numbers;
 }
@@ -130,12 +171,14 @@ Decomposition decompose(const Model& model, const RowPlan& plan) {
             result.relaxed_rows.push_back(model.rows[i]);
         }
     }
+    std::map<std::vector<double>, std::size_t> sets;
     std::map<std::vector<double>, std::size_t> known;
     for (Component& component : components.blocks) {
         for (int place = 0; const int row : component.rows) {
             places[row] = place++;
         }
         Block block = block_of(model, plan, places, std::move(component));
+        block.feasible_set = sets.emplace(signature_of_set(block.model), sets.size()).first->second;
         if (const auto [twin, is_new] = known.emplace(signature_of(block), result.blocks.size()); is_new) {
             result.blocks.push_back(std::move(block));
         } else {
@@ -151,9 +194,9 @@ std::string name_of(const Block& block) {
     constexpr std::size_t most_shown = 3;
     const std::vector<Row>& rows = block.model.rows;
     std::vector<std::string> shown;
-    for (std::size_t i = 0; i < std::min(rows.size(), most_shown); ++i) {
-        shown.push_back(rows[i].name);
-    }
+    std::ranges::transform(rows, std::back_inserter(shown), &Row::name);
+    std::ranges::sort(shown);
+    shown.resize(std::min(shown.size(), most_shown));
     return sg::concat("the block with the row", rows.size() > 1 ? "s " : " ", sg::text::quote_all(shown),
                       rows.size() > most_shown ? sg::concat(" and ", rows.size() - most_shown, " more") : "");
 }

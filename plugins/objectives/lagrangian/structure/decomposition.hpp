@@ -26,6 +26,8 @@ struct Block {
     std::vector<std::vector<Entry>> coupling;
     /// For each of the identical blocks that this one stands for, the indices of its columns in the whole model.
     std::vector<std::vector<int>> copies;
+    /// A number that blocks share if they differ only in their costs and coupling.
+    std::size_t feasible_set = 0;
 };
 
 struct Decomposition {

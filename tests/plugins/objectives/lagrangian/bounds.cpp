@@ -40,6 +40,12 @@ TEST_CASE("the example rises from its LP bound to its dual, which a feasible ave
     CHECK(folder.read("x.csv") == containing("open_south,"));
 }
 
+TEST_CASE("the report draws the LP's bound beside the value") {
+    const TempFolder folder;
+    ask({"solve", source_path("problems/examples/depots.toml"), "--report", folder.path("page.html")});
+    CHECK(folder.read("page.html") == containing("lp_bound</li>"));
+}
+
 TEST_CASE("every value of any method is a bound, and the best is never below the LP's") {
     for (const char* method : {"subgradient", "volume", "bfgs", "bundle parts=false"}) {
         const Result result =
@@ -62,6 +68,14 @@ TEST_CASE("rounding cannot lift the value at huge multipliers") {
     }
 }
 
+TEST_CASE("a huge multiplier does not hide that a variable is unbounded") {
+    // The optimum is 1. With 50 for row a, each unit of x gains 49, and to pass that over would give the value 50.
+    const TempFolder folder;
+    const std::string path =
+        folder.write("m.lp", "Min\n x + y\nst\n a: x + y >= 1\n b: x + 2 y >= 1\n c: v = 0\nBounds\n v = 0\nEnd");
+    CHECK(evaluate("lagrangian relax=* model=" + in_quotes(path), {50, 0, 1e13}).message == containing("unbounded"));
+}
+
 TEST_CASE("identical blocks are solved once") {
     const Result result = solve_model(three_bins(), "relax=item*");
     check_proven(result, 3);
@@ -70,9 +84,27 @@ TEST_CASE("identical blocks are solved once") {
     CHECK(result.counters.at("distinct_blocks") == 1);
     CHECK(result.counters.at("rounded_bound") == 3);
 
+    // The same two rows in each bin, and in another order in the last.
+    const std::string pairs =
+        " a1 + b1 <= 1\n b1 + c1 <= 1\n a2 + b2 <= 1\n b2 + c2 <= 1\n b3 + c3 <= 1\n a3 + b3 <= 1\n";
+    const Result reordered = solve_model(three_bins(pairs), "relax=item*");
+    check_proven(reordered, 3);
+    CHECK(reordered.counters.at("distinct_blocks") == 1);
+
     const Result unlike = solve_model(three_bins(" a3 + b3 <= 1\n"), "relax=item*");
     check_proven(unlike, 3);
     CHECK(unlike.counters.at("distinct_blocks") == 2);
+}
+
+TEST_CASE("blocks with one feasible set share a solution only where their costs are equal") {
+    // Each block takes the one of its two variables that gains most: 3 + u_a or 2, and 3 + u_b or 2.
+    const TempFolder folder;
+    const std::string objective =
+        "lagrangian relax=a,b model=" +
+        in_quotes(folder.write("m.lp", "Min\n -3 x1 - 2 y1 - 3 x2 - 2 y2\nst\n a: x1 = 0\n b: x2 = 0\n x1 + y1 <= 1\n"
+                                       " x2 + y2 <= 1\nBin\n x1 y1 x2 y2\nEnd"));
+    CHECK(evaluate(objective, {1, 1}).value == near(-8));
+    CHECK(evaluate(objective, {1, -2}).value == near(-6));
 }
 
 TEST_CASE("a bound is rounded only where the objective is whole") {
@@ -147,6 +179,25 @@ TEST_CASE("an unbounded block restricts the multipliers") {
     check_proven(solve_model(model, "relax=need"), 2 + 1.4 * 5);
     check_proven(solve_model(model, "relax=need", {{"start", "0"}}), 2 + 1.4 * 5);
     CHECK(solve_model(model, "relax=need", {{"start", "6"}}).message == containing("the row 'c4' is unbounded"));
+}
+
+TEST_CASE("a ray whose cost is zero but for rounding is level, also with large costs") {
+    // The ray p = q costs 5e7 less the multiplier. At 5e7, x = 3 gains 3 (5e7 - 1e7).
+    const TempFolder folder;
+    const std::string path = folder.write(
+        "m.lp", "Min\n 1e7 x + 4e7 p + 1e7 q\nst\n need: x + p >= 3.4\n 2 x <= 7\n p - q <= 0\nGen\n x\nEnd");
+    for (const double excess : {1e-5, 1e-4}) {
+        CHECK(evaluate("lagrangian relax=need model=" + in_quotes(path), {5e7 + excess}).value == near(5e7, 1e-9));
+    }
+}
+
+TEST_CASE("a search that cannot end is given up, and a time limit gets a bound from it") {
+    // Along x = y the cost is level, so some node always has the LP value of -0.5. The optimum is -0.1.
+    const std::string model = "Min\n 1.5 y - 1.5 x + 0.7 z\nst\n spare: s <= 1\n 3 x - 3 y - z <= 1\nGen\n x y\nEnd";
+    CHECK(solve_model(model, "relax=spare").message == containing("can grow at no cost; give it bounds"));
+    const Result limited = solve_model(model, "relax=spare block-time-limit=0.01");
+    CHECK(limited.value == near(-0.5));
+    CHECK(limited.status != "optimal");
 }
 
 TEST_CASE("a model whose blocks cannot meet the relaxed rows has an unbounded dual") {
