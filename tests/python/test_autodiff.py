@@ -25,3 +25,10 @@ def test_the_jacobian_of_a_constraint(library):
     squares = {"type": "ineq", "fun": lambda x: 4 - x**2, "jac": library}
     result = subgrad.minimize(lambda x: x[0] - x[1], np.zeros(2), jac=library, constraints=squares)
     assert result.x == approx([-2, 2]) and result.multipliers == approx([0.25, 0.25], rel=1e-3)
+
+
+def test_torch_may_change_its_argument_but_not_lose_its_graph():
+    torch = pytest.importorskip("torch")
+    assert subgrad.minimize(lambda x: x.sub_(1).abs().sum(), [0, 3], jac="torch").x == approx([1, 1])
+    with pytest.raises(TypeError, match="has no gradient in x"):
+        subgrad.minimize(lambda x: torch.tensor(abs(x[0].item() - 1)), [0, 3], jac="torch")

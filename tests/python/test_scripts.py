@@ -24,7 +24,7 @@ def write(name, text):
     Path("plugins", name).write_text(text)
 
 
-@pytest.mark.parametrize("kind", ["step", "objective", "set", "method", "projection", "observer"])
+@pytest.mark.parametrize("kind", ["step", "objective", "set", "constraint", "method", "projection", "observer"])
 def test_a_new_plugin_passes_its_check_and_solves(kind):
     written = program("new", kind, "my-own", "--language", "python")
     assert written["source"] == "my-own/my-own.py"

@@ -1,5 +1,6 @@
 """`solve` reaches components and options, and reports as the program does."""
 
+import html
 import pickle
 from pathlib import Path
 
@@ -96,10 +97,41 @@ def test_a_stalled_run_succeeds_only_with_a_small_estimated_gap(gap, success):
     assert result.success is success
 
 
-def test_a_result_shows_itself():
-    result = subgrad.solve("lad", data={"<b>": [0, 1, 2, 3], "y": [1, 3, 5, 8]}, response="y")
-    page = result._repr_html_()
-    assert "<h3>Minimum 1</h3>" in page and "<td>&lt;b&gt;</td>" in page and "<b>" not in page
+def test_each_summand_has_its_own_weight():
+    # The least weighted distance is at the weighted median.
+    summands = ["formula f=abs(x-2)", ("formula", {"f": "abs(x-5)"})]
+    assert subgrad.solve("formula", f="abs(x-1)", plus=summands).x == approx([2])
+    assert subgrad.solve("formula", f="abs(x-1)", times=np.array([1, 3]), plus=summands).x == approx([5])
+    with pytest.raises(subgrad.InputError, match="a weight for each of the 2 in plus, but has 1"):
+        subgrad.solve("formula", f="abs(x-1)", plus=summands, times=3)
+
+
+class Square(subgrad.Objective):
+    dimension, convex, calls = 2, True, 0
+
+    def evaluate(self, x):
+        self.calls += 1
+        return x @ x, 2 * x
+
+
+def test_a_summand_in_python():
+    assert subgrad.solve("formula", f="abs(x-1) + abs(y)", plus=Square, times=2).x == approx([0.25, 0], abs=1e-4)
+    with pytest.raises(TypeError, match="the plus must derive from subgrad.Objective"):
+        subgrad.solve("shor", plus=subgrad.Step)
+
+
+def test_a_result_shows_itself_as_the_report():
+    data = {"<b>": [0, 1, 2, 3], "town": list("abcd"), "y": [1, 3, 5, 8]}
+    result = subgrad.solve("lad", data=data, response="y")
+    page = html.unescape(result._repr_html_())
+    assert "<h1>Minimum 1</h1>" in page and "<b>" not in page and "left out column 'town'" in page
     assert "optimal" in repr(result) and "intercept" in repr(result)
     assert len(repr(subgrad.solve("chained-lq", n=1000, max_iterations=0)).splitlines()) < 50
-    assert "&lt;svg" in subgrad.solve("shor", report="run.html")._repr_html_()
+
+
+def test_only_a_report_that_was_asked_for_costs_evaluations():
+    square = Square()
+    result = subgrad.solve(square, start=[1, 2])
+    assert "Closing in" in result._repr_html_() and "The path" in result._repr_html_()
+    assert square.calls <= result.evaluations and not list(Path().iterdir())
+    assert "level lines" in subgrad.solve(square, start=[1, 2], report="run.html")._repr_html_()

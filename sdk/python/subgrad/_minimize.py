@@ -13,9 +13,10 @@ from ._components import Objective, Observer, Record
 from ._errors import InputError
 from ._functions import Oracle, oracle_of
 from ._library import OPTIONS
+from ._request import Request
 from ._result import Result
 from ._scipy_forms import Range, box_of, ranges_of
-from ._solve import solve
+from ._solve import carry_out
 from ._spelling import hyphenated
 from ._vectors import Vector, as_floats
 
@@ -104,7 +105,7 @@ def minimize(
 
     oracle = oracle_of(fun, jac, args)
     objective = _Function(oracle, start, bool(is_convex))
-    result = solve(objective, **keywords)
+    result = carry_out(Request(objective, keywords))
     if shows_result:
         print(result)
     return _optimize_result(

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from ._estimator import ConvergenceWarning, Regressor
 from ._library import OPTIONS
-from ._solve import solve
+from ._request import Request
+from ._solve import carry_out
 from ._spelling import hyphenated
 from ._vectors import Vector, spread
 
@@ -74,15 +75,14 @@ class QuantileRegressor(Regressor):
             if not weights.any():
                 raise ValueError("sample_weight must have at least one non-zero weight")
             data, total_weight = {"data": _beside(X, weights), "weights": X.shape[1] + 1}, weights.sum()
-        result = solve(
-            "quantile",
+        problem = {
             **data,
-            rhs=y.reshape(-1, 1),
-            tau=float(self.quantile),
-            l1=self.alpha * total_weight,
-            intercept=bool(self.fit_intercept),
-            **self._run_options(),
-        )
+            "rhs": y.reshape(-1, 1),
+            "tau": float(self.quantile),
+            "l1": self.alpha * total_weight,
+            "intercept": bool(self.fit_intercept),
+        }
+        result = carry_out(Request("quantile", problem | self._run_options()))
         if result.status == "interrupted":
             raise KeyboardInterrupt
         if not result.success:

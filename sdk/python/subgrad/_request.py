@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ._adapters import ADAPTERS
 from ._binding import Binding
 from ._components import Component
 from ._errors import InputError
@@ -37,19 +36,26 @@ class Request:
         given = {hyphenated(name): value for name, value in keywords.items() if value is not None}
         options = {name: self._repeats(name, given.pop(name)) for name in list(given) if name in OPTIONS}
         self.words = ["solve", *self._choice("objective", objective), *self._arguments(given)]
-        # Lists advance together, so that plus=[a, b], times=[1, 2] gives each summand its own weight.
-        for values in itertools.zip_longest(*options.values()):
-            for name, value in zip(options, values, strict=True):
-                if value is not None:
-                    self.words += self._option(name, value)
+        summands, weights = options.pop("plus", []), options.pop("times", None)
+        if weights is not None and len(weights) != len(summands):
+            raise InputError(f"times needs a weight for each of the {len(summands)} in plus, but has {len(weights)}")
+        for k, summand in enumerate(summands):
+            self.words += self._option("plus", summand) + (self._option("times", weights[k]) if weights else [])
+        for name, values in options.items():
+            for value in values:
+                self.words += self._option(name, value)
+
+    def add_observer(self, observer: Choice) -> None:
+        """Watch the run with one more observer."""
+        self.words += self._option("observer", observer)
 
     @staticmethod
     def _repeats(option: str, value: Any) -> list[Any]:
-        is_repeated = isinstance(value, (list, tuple)) and OPTIONS[option] != "file" and not _is_pair(value)
-        return list(value) if is_repeated else [value]
+        is_list = isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.ndim == 1)
+        return list(value) if is_list and OPTIONS[option] != "file" and not _is_pair(value) else [value]
 
     def _option(self, name: str, value: Any) -> list[str]:
-        if OPTIONS[name] == "nothing":
+        if value is None or OPTIONS[name] == "nothing":
             return [f"--{name}"] if value else []
         first, *rest = self._choice(name, value) if OPTIONS[name] == "component" else [self._text(name, value)]
         if not first:
@@ -69,8 +75,9 @@ class Request:
                 f"the {role} must be a text, a component's class or object, or a pair of one and a dict of its "
                 f"parameters, but it is {choice!r:.80}{advice}"
             )
-        if component.kind != role and role in ADAPTERS:
-            raise TypeError(f"the {role} must derive from subgrad.{role.title()}, not subgrad.{component.kind.title()}")
+        kind = "objective" if role == "plus" else role
+        if component.kind != kind:
+            raise TypeError(f"the {role} must derive from subgrad.{kind.title()}, not subgrad.{component.kind.title()}")
         name = self._unique(component.name or _name_of(component if isinstance(component, type) else type(component)))
         self.plugin.add(component, name)
         self.has_components = True

@@ -1,9 +1,7 @@
 """The result of `solve`, and how it shows itself."""
 
-import os
 from collections.abc import Iterable, Mapping
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -66,7 +64,7 @@ class Result:
     found_by: str | None
     counters: dict[str, float]
     notes: list[str]
-    _report: str | None = None
+    _html: str | None = None
 
     def __init__(self, document: Mapping[str, Any]) -> None:
         vars(self).update(document)
@@ -90,38 +88,18 @@ class Result:
 
     def __repr__(self) -> str:
         rows = [("status", f"{self.status}: {self.message}"), *self._facts(), *self._solution()]
+        rows += [(one["name"], _constraint(one)) for one in self.constraints[:_MOST_ROWS_SHOWN]]
         rows += [("note", note) for note in self.notes]
         width = max(len(name) for name, _ in rows)
         return "\n".join(f"{name:>{width}}  {text}" for name, text in rows)
 
-    def _repr_html_(self) -> str:
-        if self._report is not None:
-            return f'<iframe sandbox style="width:100%;height:40em;border:0" srcdoc="{escape(self._report)}"></iframe>'
-        constraints = [
-            (one["name"], _number(one["value"], 4), _number(one["multiplier"], 7))
-            for one in self.constraints[:_MOST_ROWS_SHOWN]
-        ]
-        paragraphs = [f"The value is {self.value_meaning}."] if self.value_meaning else []
-        return (
-            f"<div><h3>{escape(self._headline())}</h3>"
-            f"<p><strong>{escape(self.status)}:</strong> {escape(self.message)}</p>"
-            + _table((), self._facts())
-            + _table(("variable", "value"), self._solution())
-            + _table(("constraint", "value", "multiplier"), constraints)
-            + "".join(f"<p>{escape(text)}</p>" for text in paragraphs + self.notes)
-            + "</div>"
-        )
+    def _repr_html_(self) -> str | None:
+        return self._html
 
-    def _attach_report(self, path: str | os.PathLike[str]) -> None:
-        if Path(path).is_file():
-            self._report = Path(path).read_text("utf-8")
-
-    def _headline(self) -> str:
-        if self.x is None or self.status in ("failed", "unbounded", "infeasible"):
-            return "No answer"
-        proven, so_far = ("Maximum", "Highest") if self.sense == "max" else ("Minimum", "Lowest")
-        words = {"optimal": proven, "evaluated": "Value"}.get(self.status, f"{so_far} value found:")
-        return f"{words} {_number(self.value, 12)}"
+    def _attach_report(self, page: str, notes: Iterable[str]) -> None:
+        """`notes` are the package's own, which the report has not seen. The frame keeps its style off the notebook."""
+        self._html = f'<iframe sandbox style="width:100%;height:48em;border:0" srcdoc="{escape(page)}"></iframe>'
+        self._html += "".join(f"<p>{escape(note)}</p>" for note in dict.fromkeys(notes))
 
     def _facts(self) -> list[tuple[str, str]]:
         facts = [("best value", _number(self.value, 14)), ("proven bound", _number(self.bound, 14))]
@@ -147,9 +125,5 @@ def _number(value: float | None, digits: int) -> str:
     return "none" if value is None else f"{value:.{digits}g}"
 
 
-def _table(heading: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    def row(tag: str, cells: Iterable[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    body = "".join(row("td", cells) for cells in rows)
-    return body and f"<table>{row('th', heading) if heading else ''}{body}</table>"
+def _constraint(one: Mapping[str, Any]) -> str:
+    return f"value {_number(one['value'], 4)}, multiplier {_number(one['multiplier'], 7)}"

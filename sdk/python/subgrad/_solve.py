@@ -1,6 +1,10 @@
 """`solve` and `evaluate`."""
 
+import contextlib
+import os
+import tempfile
 from ctypes import byref
+from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -31,7 +35,7 @@ def solve(objective: Choice, /, **keywords: Any) -> Result:
     Returns
     -------
     Result
-        Also after Ctrl-C, with the best point so far and the status ``interrupted``.
+        Also after Ctrl-C, with the best point so far and the status ``interrupted``. A notebook shows it as the report.
 
     Raises
     ------
@@ -40,18 +44,33 @@ def solve(objective: Choice, /, **keywords: Any) -> Result:
     RunError
         A component failed. An exception of one in Python comes back as it was raised.
     """
-    result = _carry_out(Request(objective, keywords), only_evaluates=False)
-    if keywords.get("report") is not None:
-        result._attach_report(keywords["report"])
+    request = Request(objective, keywords)
+    with contextlib.ExitStack() as cleanup:
+        page = keywords.get("report")
+        if page is None and (page := _scratch_page(cleanup)):
+            # Level lines would call the objective many more times than the user asked for.
+            request.add_observer(("report", {"file": page, "level_lines": False}))
+        result = carry_out(request)
+        if page is not None and os.path.isfile(page):
+            result._attach_report(Path(page).read_text("utf-8", "replace"), request.lender.notes)
     return result
 
 
 def evaluate(objective: Choice, /, at: ArrayLike | None = None, **keywords: Any) -> Result:
     """Give an objective's `value` and `subgradient` at a point, or at its start. The rest is as in `solve`."""
-    return _carry_out(Request(objective, {"start": at} | keywords), only_evaluates=True)
+    return carry_out(Request(objective, {"start": at} | keywords), only_evaluates=True)
 
 
-def _carry_out(request: Request, only_evaluates: bool) -> Result:
+def _scratch_page(cleanup: contextlib.ExitStack) -> str | None:
+    """Give a path for a report that is only read back. Where nothing can be written, a run does without."""
+    try:
+        return os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory()), "report.html")
+    except OSError:
+        return None
+
+
+def carry_out(request: Request, only_evaluates: bool = False) -> Result:
+    """Run a request, and raise what went wrong."""
     words = c_strings(request.words)
     plugin = byref(request.plugin.describe()) if request.has_components else None
     with Interrupts() as interrupts:
