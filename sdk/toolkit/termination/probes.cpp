@@ -19,6 +19,8 @@ constexpr double inner_sphere_share = 1.0 / 30;
 /// Steps of descent on each sphere. Each turns the direction by this much less than the last.
 constexpr int steps_per_sphere = 6;
 constexpr double turn_decay = 0.6;
+/// Stiff directions that are set aside, one after the other. Each costs about four evaluations.
+constexpr Index most_deflations = 12;
 
 class Probes {
 public:
@@ -58,6 +60,36 @@ public:
         }
     }
 
+    /// A fall along a kink, or in a variable of far larger units, is too narrow for a sphere to meet. The slopes at two
+    /// opposite probes differ most across such a valley, so each line is kept orthogonal to the earlier differences.
+    void search_flat_lines(double radius, double change) {
+        std::vector<Vector> stiff;
+        const auto flat_part = [&](Vector v) {
+            for (int pass = 0; pass < 2; ++pass) { // the second removes the rounding of the first
+                for (const Vector& unit : stiff) {
+                    v -= unit.dot(v) * unit;
+                }
+            }
+            return Vector(v / kernels::norm(v));
+        };
+        while (std::ssize(stiff) <= std::min(problem_.n() - 1, most_deflations) && !has_found()) {
+            const Vector direction = flat_part(random_direction());
+            Vector difference;
+            for (int step = 0;; ++step, radius *= radius_factor) {
+                const double ahead = visit(radius * direction);
+                difference = slope_;
+                const double behind = visit(-radius * direction);
+                if (std::max(ahead, behind) - value_ >= change || step == most_radius_steps || has_found() ||
+                    radius > problem_.set().diameter) {
+                    break;
+                }
+            }
+            if (!stiff.emplace_back(flat_part(difference - slope_)).allFinite()) {
+                return;
+            }
+        }
+    }
+
 private:
     Vector random_direction() {
         Vector direction(centre_.size());
@@ -92,6 +124,9 @@ bool probes_find_lower(Problem problem, Random& random, double size, double gain
         if (!probes.has_found()) {
             probes.search_sphere(share * radius);
         }
+    }
+    if (problem.has(SG_TRAIT_SUBGRADIENTS) && size > 0) {
+        probes.search_flat_lines(inner_sphere_share * radius, noticeable_share * size);
     }
     return probes.has_found();
 }

@@ -5,7 +5,7 @@
 
 namespace sg::termination {
 
-/// Subgradients vanish at a saddle or a peak too. This looks around the best point, in a few dozen evaluations at most,
+/// Subgradients vanish at a saddle or a peak too. This looks around the best point, in about a hundred evaluations,
 /// for a value that is lower by more than `gain`. `size` is the magnitude against which changes are measured, or 0.
 bool probes_find_lower(Problem problem, Random& random, double size, double gain);
 

@@ -30,6 +30,15 @@ TEST_CASE("a start on a saddle, a peak or an inflection is left") {
     }
 }
 
+TEST_CASE("an inflection on a kink is left") {
+    for (const std::string& method : converging_methods) {
+        for (const char* formula : {"f=(x^3+6)^2+abs(y)", "f=((x+y)^3+6)^2+abs(x-2*y)+abs(z-x)"}) {
+            INFO(method, " on ", std::string(formula));
+            CHECK(minimise(formula, method).value <= 1e-8);
+        }
+    }
+}
+
 TEST_CASE("a steep curved kink along which the value falls is no minimum") {
     for (const std::string& method : converging_methods) {
         for (const std::string weight : {"1e2", "1e4", "1e6", "1e8"}) {
