@@ -51,6 +51,19 @@ sg::Block Design::residuals() const {
     return block.minus(data_.response.data());
 }
 
+sg::Terms Design::terms(Kink kink) const {
+    sg::Terms terms(dimension());
+    sg::Block block = residuals().times(weights()).kinks(kink.below, kink.above);
+    if (kink.tilt != 0) {
+        const auto slopes = [&](double residual) {
+            const auto of_row = [&](sg::Index i) { return kink.slope(residual, response(i)); };
+            return terms.keep(sg::Vector(sg::Vector::NullaryExpr(rows(), of_row))).data();
+        };
+        block.kinks_each(slopes(-1), slopes(1));
+    }
+    return terms.add(block);
+}
+
 double Design::residual(sg::Index i, sg::In x) const {
     const double* coefficients = x.data() + (intercept_ ? 1 : 0);
     double prediction = 0;

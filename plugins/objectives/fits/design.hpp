@@ -9,6 +9,8 @@ namespace fits {
 
 using sg::kernels::Kink;
 using RowList = std::vector<sg::Index>;
+using Tile = Eigen::Array<double, sg::kernels::tile_rows, Eigen::Dynamic>;
+using TileColumn = Eigen::Array<double, sg::kernels::tile_rows, 1>;
 
 /// The matrix A with a row per observation: a 1 where there is an intercept, then the features. A residual is an entry
 /// of A x - y. Dense features are rearranged in place into the kernels' tiles; the few rows left over stay as they are.
@@ -29,6 +31,8 @@ public:
     [[nodiscard]] const double* weights() const { return data_.weights.size() != 0 ? data_.weights.data() : nullptr; }
     /// Lends A x - y.
     [[nodiscard]] sg::Block residuals() const;
+    /// Lends the weighted sum of the rows' losses.
+    [[nodiscard]] sg::Terms terms(Kink kink) const;
 
     /// Calls `visit(j, value)` for the stored features of a row.
     template <class Visit> void for_each_feature(sg::Index i, Visit visit) const {
@@ -45,6 +49,19 @@ public:
         for (sg::Index j = 0; j < count; ++j) {
             visit(j, first[j * stride]);
         }
+    }
+
+    /// Calls `visit(first_row, features)` for each tile, and gives the first row that is in none.
+    template <class Visit> sg::Index for_each_tile(Visit visit) const {
+        constexpr sg::Index tiles_ahead = 4; // so that memory stays busy during the visits
+        for (sg::Index first = 0; first < tiled_rows_; first += sg::kernels::tile_rows) {
+            for (sg::Index j = 0; j < features() && first + tiles_ahead * sg::kernels::tile_rows < tiled_rows_; ++j) {
+                __builtin_prefetch(data_.values + first * features() +
+                                   (tiles_ahead * features() + j) * sg::kernels::tile_rows);
+            }
+            visit(first, Eigen::Map<const Tile>(data_.values + first * features(), sg::kernels::tile_rows, features()));
+        }
+        return tiled_rows_;
     }
 
     [[nodiscard]] double residual(sg::Index i, sg::In x) const;

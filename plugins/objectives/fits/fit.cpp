@@ -77,9 +77,13 @@ const Whitening& Fit::whitening() {
 }
 
 sg::Proof Fit::prove(sg::In x) {
-    if (final_proof_) {
-        return *final_proof_;
+    if (std::optional<sg::Terms> few = final_proof_ ? std::nullopt : loss_->minorant_near(x)) {
+        prove_by(std::move(*few), x);
     }
+    return final_proof_ ? *final_proof_ : prove_by(loss_->terms(), x);
+}
+
+sg::Proof Fit::prove_by(sg::Terms terms, sg::In x) {
     // The run's evaluations are counted and these are not.
     const auto value = [&](sg::In at) {
         const double rows_read = rows_read_;
@@ -89,8 +93,8 @@ sg::Proof Fit::prove(sg::In x) {
         return std::isnan(sum) ? sg::infinity : sum;
     };
     const double earned = share_of_work * evaluations_ * static_cast<double>(design_->entries());
-    const sg::Terms own = terms();
-    const sg::solvers::Model model(own.view());
+    penalty_.add_to(terms);
+    const sg::solvers::Model model(terms.view());
     sg::solvers::Incumbent incumbent(
         model, {.host = host(), .tolerance = exact_gap, .value = value, .most_work = free_work + earned - proof_work_},
         x, value(x));

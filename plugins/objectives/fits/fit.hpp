@@ -30,6 +30,8 @@ protected:
 private:
     void adopt(sg::data::Dataset dataset);
     const Whitening& whitening();
+    /// From terms that are nowhere above the loss. It becomes the final proof where it closes the gap.
+    sg::Proof prove_by(sg::Terms terms, sg::In x);
 
     sg::data::Source source_{*this};
     std::string response_ = text("response", "", "The column to fit, by name or number. A CSV file needs it.");

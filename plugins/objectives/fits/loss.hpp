@@ -15,6 +15,8 @@ public:
     /// `g` may be empty.
     virtual double evaluate(sg::In x, sg::Out g) = 0;
     [[nodiscard]] virtual sg::Terms terms() const = 0;
+    /// Far fewer terms that are nowhere above the loss, and equal to it near x, where such are at hand.
+    [[nodiscard]] virtual std::optional<sg::Terms> minorant_near(sg::In /*x*/) const { return std::nullopt; }
 
     /// How much the loss changes when every residual changes by 1.
     [[nodiscard]] virtual double steepness() const = 0;

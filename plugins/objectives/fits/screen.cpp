@@ -10,6 +10,8 @@ constexpr sg::Index probed_rows = 1024;
 constexpr sg::Index least_saving = 32;
 constexpr double radius_in_steps = 2;
 constexpr std::int64_t uses_that_pay = 3;
+/// The plane's sums would blur a column whose spread is below this share of its magnitude, such as a time stamp.
+constexpr double least_spread_for_proof = 1e-4;
 
 Snapshot take_snapshot(const Design& design, Kink kink, sg::In x) {
     Snapshot at{.x = x, .slope = sg::Vector(x.size()), .residuals = sg::Vector(design.rows())};
@@ -56,6 +58,20 @@ double Screen::leverage(sg::Index i) const {
     return std::sqrt(squares);
 }
 
+void Screen::find_leverages() {
+    leverages_.resize(design_.rows());
+    const sg::Index untiled = design_.for_each_tile([&](sg::Index first, const auto& tile) {
+        TileColumn squares = TileColumn::Ones();
+        for (sg::Index j = 0; j < tile.cols(); ++j) {
+            squares += ((tile.col(j) - centre_[j]) * inverse_unit_[j]).square();
+        }
+        leverages_.segment<sg::kernels::tile_rows>(first) = squares.sqrt();
+    });
+    for (sg::Index i = untiled; i < design_.rows(); ++i) {
+        leverages_[i] = leverage(i);
+    }
+}
+
 bool Screen::few_are_near(sg::In x, double radius) const {
     sg::Random random;
     sg::Index near = 0;
@@ -79,7 +95,7 @@ bool Screen::renew(sg::In x) {
 
 void Screen::build(const Snapshot& at) {
     if (leverages_.size() == 0) {
-        leverages_ = sg::Vector::NullaryExpr(design_.rows(), [&](sg::Index i) { return leverage(i); });
+        find_leverages();
     }
     RowList chosen;
     for (sg::Index i = 0; i < design_.rows(); ++i) {
@@ -92,14 +108,14 @@ void Screen::build(const Snapshot& at) {
         return;
     }
     far_ = plane_of_others(design_, kink_, at, chosen);
-    near_rows_ = std::make_unique<Design>(design_.subset(chosen));
+    near_rows_ = std::make_shared<const Design>(design_.subset(chosen));
     near_ = std::make_unique<Screen>(*near_rows_, survey_, kink_, true, rows_read_);
     uses_ = 0;
 }
 
 double Screen::evaluate(sg::In x, sg::Out g) {
     double value = 0;
-    if (near_ && distance(far_.origin, x) <= radius_) {
+    if (is_exact_at(x)) {
         ++uses_;
         value = near_->evaluate(x, g) + std::max(far_.value + far_.slope.dot(x - far_.origin), 0.0);
         g += far_.slope.head(g.size());
@@ -117,6 +133,24 @@ double Screen::evaluate(sg::In x, sg::Out g) {
         previous_ = x;
     }
     return value;
+}
+
+std::optional<sg::Terms> Screen::minorant_near(sg::In x, double steepness) const {
+    if (!is_exact_at(x) || (survey_.spread.array() < least_spread_for_proof * survey_.magnitude.array()).any()) {
+        return std::nullopt;
+    }
+    // The plane is lowered by the rounding of its residuals, and of their sum.
+    const double residual_terms = survey_.response_magnitude +
+                                  survey_.magnitude.dot(far_.origin.tail(design_.features()).cwiseAbs()) +
+                                  (design_.has_intercept() ? std::abs(far_.origin[0]) : 0);
+    const double rounding = std::numeric_limits<double>::epsilon() *
+                            (std::sqrt(static_cast<double>(design_.rows())) * far_.value +
+                             (2 + std::sqrt(static_cast<double>(x.size()))) * steepness * residual_terms);
+    sg::Terms terms = near_rows_->terms(kink_);
+    terms.keep(near_rows_);
+    return terms.add(sg::Block::dense(terms.keep(far_.slope).data(), 1, x.size())
+                         .minus(far_.slope.dot(far_.origin) - far_.value + rounding)
+                         .kinks(0, 1));
 }
 
 } // namespace fits

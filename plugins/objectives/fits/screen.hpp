@@ -27,11 +27,15 @@ public:
     Screen(const Design& design, const Survey& survey, Kink kink, bool enabled, double& rows_read);
 
     double evaluate(sg::In x, sg::Out g);
+    /// See Loss. These are the copy and the plane.
+    [[nodiscard]] std::optional<sg::Terms> minorant_near(sg::In x, double steepness) const;
 
 private:
+    [[nodiscard]] bool is_exact_at(sg::In x) const { return near_ && distance(far_.origin, x) <= radius_; }
     /// No residual changes by more than its row's leverage times the distance.
     [[nodiscard]] double distance(sg::In from, sg::In to) const;
     [[nodiscard]] double leverage(sg::Index i) const;
+    void find_leverages();
     [[nodiscard]] bool few_are_near(sg::In x, double radius) const;
     [[nodiscard]] bool renew(sg::In x);
     void build(const Snapshot& at);
@@ -53,7 +57,7 @@ private:
 
     double radius_ = 0;
     Plane far_;
-    std::unique_ptr<Design> near_rows_;
+    std::shared_ptr<const Design> near_rows_;
     std::unique_ptr<Screen> near_;
 };
 

@@ -12,17 +12,9 @@ public:
     [[nodiscard]] double steepness() const override { return steepest() * survey_.total_weight; }
     [[nodiscard]] double lipschitz() const override { return steepest() * survey_.total_length; }
 
-    [[nodiscard]] sg::Terms terms() const override {
-        sg::Terms terms(design_.dimension());
-        sg::Block rows = design_.residuals().times(design_.weights()).kinks(kink_.below, kink_.above);
-        if (kink_.tilt != 0) {
-            const auto slopes = [&](double residual) {
-                const auto of_row = [&](sg::Index i) { return kink_.slope(residual, design_.response(i)); };
-                return terms.keep(sg::Vector(sg::Vector::NullaryExpr(design_.rows(), of_row))).data();
-            };
-            rows.kinks_each(slopes(-1), slopes(1));
-        }
-        return terms.add(rows);
+    [[nodiscard]] sg::Terms terms() const override { return design_.terms(kink_); }
+    [[nodiscard]] std::optional<sg::Terms> minorant_near(sg::In x) const override {
+        return screen_.minorant_near(x, steepness());
     }
 
 private:

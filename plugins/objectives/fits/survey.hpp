@@ -22,6 +22,12 @@ struct Survey {
     double response_magnitude = 0;
     double total_length = 0;   ///< of the weighted rows of A
     double largest_length = 0; ///< likewise; both may be infinite
+
+private:
+    /// All but the sums over each feature. `squares` is the sum of the features' squares.
+    void add_row(const Design& design, sg::Index i, double squares);
+    /// Gives the first row that is in no tile.
+    sg::Index add_tiles(const Design& design, const sg::Vector& origin);
 };
 
 } // namespace fits
