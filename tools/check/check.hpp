@@ -43,6 +43,10 @@ struct Finding {
     throw Finding{Verdict::skipped, std::move(message)};
 }
 
+[[noreturn]] inline void skip_unoffered() {
+    throw Finding{Verdict::skipped, "The component does not offer this.", {}, {{"unoffered", true}}};
+}
+
 /// The engine or the component would not accept the parameters or the problem.
 struct Refusal : std::runtime_error {
     using std::runtime_error::runtime_error;

@@ -26,6 +26,7 @@ constexpr auto table = std::to_array<Check>({
     {"proof", SG_KIND_OBJECTIVE, SG_TRAIT_PROOF, check_proof, "No point beats a proven bound."},
     {"preconditioner", SG_KIND_OBJECTIVE, SG_TRAIT_PRECONDITIONER, check_preconditioner,
      "The preconditioner's two functions are each other's transposes."},
+    {"terms", SG_KIND_OBJECTIVE, 0, check_terms, "The terms are well formed, and add up to the objective's values."},
 
     {"projection", SG_KIND_SET, SG_TRAIT_PROJECTION, check_projection,
      "Projections are feasible, idempotent and nearest."},
@@ -79,7 +80,7 @@ Finding run_here(const Check& check, Subject subject) {
         subject.stage = check.kind == whole_library ? nullptr : &stage.emplace(subject);
         subject.began = std::chrono::steady_clock::now();
         if (check.needs != 0 && (Trial::instantiate(subject)->problem().traits & check.needs) == 0) {
-            skip("The component does not offer this.");
+            skip_unoffered();
         }
         check.run(subject);
         return {};

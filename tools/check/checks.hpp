@@ -23,6 +23,7 @@ void check_convexity(const Subject& subject);
 void check_epsilon(const Subject& subject);
 void check_proof(const Subject& subject);
 void check_preconditioner(const Subject& subject);
+void check_terms(const Subject& subject);
 
 void check_functions(const Subject& subject);
 void check_slopes(const Subject& subject);

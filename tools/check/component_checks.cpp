@@ -3,6 +3,8 @@
 #include "cli/output/catalogue.hpp"
 #include "trial.hpp"
 
+#include <subgrad/terms.h>
+
 #include <cfenv>
 #include <clocale>
 #include <future>
@@ -84,8 +86,8 @@ void check_create(const Subject& subject) {
 void check_abilities(const Subject& subject) {
     const auto trial = Trial::instantiate(subject);
     std::vector<std::string> unknown_ids{"", "subgrad", "example.unknown/1"};
-    for (const std::string id :
-         {SG_ABILITY_EPSILON, SG_ABILITY_PRECONDITIONER, SG_ABILITY_PROOF, SG_ABILITY_PRIMAL, SG_ABILITY_WORKER}) {
+    for (const std::string id : {SG_ABILITY_EPSILON, SG_ABILITY_PRECONDITIONER, SG_ABILITY_PROOF, SG_ABILITY_PRIMAL,
+                                 SG_ABILITY_WORKER, SG_ABILITY_TERMS}) {
         unknown_ids.insert(unknown_ids.end(), {id + "000", id.substr(0, id.find('/'))});
     }
     for (const std::string& id : unknown_ids) {

@@ -103,7 +103,9 @@ std::vector<Entry> examine(const Selected& selected, Entry (*run)(const Check&, 
         }
         Entry& entry = entries.emplace_back(run(check, subject));
         const Json& facts = entry.finding.facts;
-        if (facts.contains("refused")) {
+        if (facts.contains("unoffered")) {
+            entries.pop_back();
+        } else if (facts.contains("refused")) {
             entry.command = selected.optional.empty() ? "" : command_line(words_for(subject, selected.optional));
             obstacle = entry;
         } else if (facts.contains("traits")) {

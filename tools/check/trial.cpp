@@ -109,8 +109,8 @@ void Trial::choose(const Subject& subject, const Scene& scene) {
     if (!subject.is(SG_KIND_OBJECTIVE)) {
         description.choices.push_back({SG_KIND_OBJECTIVE, {}, Practice::name});
     }
-    if (!subject.is(SG_KIND_OBJECTIVE) && !subject.is(SG_KIND_METHOD)) {
-        description.choices.push_back({SG_KIND_METHOD, {}, "subgradient"});
+    if (scene.method != nullptr || (!subject.is(SG_KIND_OBJECTIVE) && !subject.is(SG_KIND_METHOD))) {
+        description.choices.push_back({SG_KIND_METHOD, {}, scene.method != nullptr ? scene.method : "subgradient"});
     }
     if (scene.set && !subject.is(SG_KIND_SET)) {
         description.choices.push_back(*scene.set);

@@ -31,6 +31,7 @@ struct Scene {
     std::optional<Choice> set{};
     std::vector<std::pair<const char*, std::string>> options{};
     Practice practice{};
+    const char* method = nullptr; ///< for an objective, in place of the default
 };
 
 /// The scenes in which the engine accepts the subject, each with the practice problem's dimension chosen.

@@ -1,5 +1,7 @@
 #include "fault.hpp"
 
+#include <subgrad/cpp/terms.hpp>
+
 #include <cfenv>
 
 namespace unsound {
@@ -49,6 +51,18 @@ struct Objective : Faulty<sg::Objective> {
         achieved = 0;
         g *= fault == "epsilon" ? 0.5 : 1;
         return value;
+    }
+
+    static const void* ability(std::string_view id) { return sg::terms_ability<Objective>(id); }
+    [[nodiscard]] std::optional<sg::Terms> terms() const {
+        if (!fault.starts_with("terms")) {
+            return std::nullopt;
+        }
+        const double slope = fault == "terms-steep"     ? 1.01
+                             : fault == "terms-flat"    ? 0.99
+                             : fault == "terms-crossed" ? -2
+                                                        : 1;
+        return sg::Terms(n).add(sg::Block::identity(n).minus(1.0).times(std::abs(scale)).kinks(-1, slope));
     }
 
     static void precondition(sg::In in, sg::Out out) {

@@ -82,6 +82,10 @@ TEST_CASE("the other faults of an objective are found") {
                   {"objective:unsound fault=bound", "proof", "proved the bound 0.01"},
                   {"objective:unsound fault=bound scale=-1", "proof", "proved the bound -0.01"},
                   {"objective:unsound fault=transpose", "preconditioner", "(M'u)'v"},
+                  {"objective:unsound fault=terms-steep", "terms", "beyond the value"},
+                  {"objective:unsound fault=terms-flat", "terms", "but the terms give"},
+                  {"objective:unsound fault=terms-flat scale=-1", "terms", "but the terms give"},
+                  {"objective:unsound fault=terms-crossed", "terms", "block 1"},
                   {"objective:unsound fault=global", "determinism", "with a second instance"},
                   {"objective:unsound fault=shared", "instances", "used in between"}});
 }
