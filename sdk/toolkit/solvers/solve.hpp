@@ -19,6 +19,9 @@ enum class Outcome {
 /// Whether the incumbent's point is close enough to a solution to tell which rows matter.
 enum class Start { anywhere, near };
 
+/// What the interior-point method needs on most problems.
+inline constexpr double usual_iterations = 20;
+
 /// The interior-point method on working sets of rows and of variables. `most_work` is for one factorisation.
 Outcome solve_by_interior_point(Incumbent& incumbent, Start start, double most_work);
 

@@ -24,8 +24,7 @@ public:
             const VariableFunction& function = summands_.variables[j];
             pulls_[j] = function.linear;
             yields_[j] = finite_part(1 / function.curvature);
-            is_affine_ = is_affine_ && !function.has_kink() && function.bounds.lower == -infinity &&
-                         function.bounds.upper == infinity;
+            is_affine_ = is_affine_ && function.is_smooth();
         }
         tie_flat_variables();
     }

@@ -10,8 +10,8 @@ namespace {
 constexpr int power_iterations = 20;
 /// Those iterations estimate the norm from below.
 constexpr double norm_margin = 1.05;
-/// The share of the curvature that acceleration counts on.
-constexpr double used_curvature = 0.5;
+/// The share of the curvature that acceleration counts on, as in their experiments.
+constexpr double used_curvature = 0.35;
 /// A restart comes when the step has shrunk to the first share; or to the second, and grows again; or when the
 /// iterations since the last one are the third share of all.
 constexpr double sufficient_decay = 0.2;
@@ -26,6 +26,7 @@ public:
           next_(at_), product_(matrix_.rows()) {
         choose_steps();
         normalise_steps();
+        gather_quadratics();
     }
 
     Outcome run() {
@@ -37,6 +38,16 @@ public:
     }
 
 private:
+    /// Where no variable has a kink or a bound, the primal step is one expression over arrays.
+    void gather_quadratics() {
+        const std::vector<VariableFunction>& all = summands_.variables;
+        if (std::ranges::all_of(all, &VariableFunction::is_smooth)) {
+            curvatures_ = Array::NullaryExpr(std::ssize(all), [&](Index j) { return all[j].curvature; });
+            slopes_at_zero_ = Array::NullaryExpr(
+                std::ssize(all), [&](Index j) { return all[j].linear - all[j].curvature * all[j].centre; });
+        }
+    }
+
     /// With sizes u of the variables and s of the slopes, the steps u / |A|'s and s / |A|u are safe.
     void choose_steps() {
         const Scales scales(checkpoints_.programme(), at_.z, checkpoints_.programme().residuals(at_.z));
@@ -76,14 +87,23 @@ private:
         }
     }
 
-    /// From `at_` to `next_`, with the primal steps times `balance`, and the dual ones over it and `extrapolation`.
-    std::optional<Outcome> step(double balance, double extrapolation) {
-        pulls_.setZero(at_.z.size());
-        matrix_.add_transposed(at_.y, pulls_);
+    void move_variables(double balance) {
+        if (curvatures_.size() != 0) {
+            const auto steps = balance * primal_steps_.array();
+            next_.z = (at_.z.array() - steps * (slopes_at_zero_ + pulls_.array())) / (1 + steps * curvatures_);
+            return;
+        }
         for (Index j = 0; j < pulls_.size(); ++j) {
             const VariableFunction& function = summands_.variables[j];
             next_.z[j] = function.minimiser(function.linear + pulls_[j], 1 / (balance * primal_steps_[j]), at_.z[j]);
         }
+    }
+
+    /// From `at_` to `next_`, with the primal steps times `balance`, and the dual ones over it and `extrapolation`.
+    std::optional<Outcome> step(double balance, double extrapolation) {
+        pulls_.setZero(at_.z.size());
+        matrix_.add_transposed(at_.y, pulls_);
+        move_variables(balance);
         pulls_ = next_.z + extrapolation * (next_.z - at_.z);
         matrix_.multiply(pulls_, product_);
         const double dual_factor = 1 / (balance * extrapolation);
@@ -149,6 +169,7 @@ private:
     PrimalDual at_;
     PrimalDual next_;
     Vector primal_steps_, dual_steps_, pulls_, product_;
+    Array curvatures_, slopes_at_zero_; ///< empty unless all variables are smooth
 };
 
 } // namespace

@@ -14,6 +14,8 @@ constexpr double divergent_growth = 1e15;
 constexpr double value_range = 1e3;
 /// From this error on, the normal equations are so ill-conditioned that a step is refined.
 constexpr double refined_error = 1e-5;
+/// Once the imbalance has fallen this much further than mu, it falls only in step with mu.
+constexpr double lead = 1e-2;
 /// The work of an iteration beside its factorisation, in passes over the matrix and over the rows' vectors.
 constexpr double matrix_passes = 6;
 constexpr double vector_passes = 40;
@@ -123,11 +125,16 @@ bool InteriorPoint::advance() {
     factorise();
     find_imbalance(z_, state_.y, imbalance_);
     StepLengths longest = find_step(0, 0);
+    double removed_share = 1;
     if (const double pairs = kinks_.pairs() + cones_.pairs(); pairs > 0) {
         const StepLengths reach = longest.at_most({});
         const double before = complementarity();
         const double after = kinks_.complementarity_after(change_, reach) + cones_.complementarity_after(reach);
-        longest = find_step(std::pow(std::clamp(after / before, 0.0, 1.0), 3) * before / pairs, reach.shorter());
+        const double centring = std::pow(std::clamp(after / before, 0.0, 1.0), 3);
+        // An imbalance that fell faster than mu would drive the point along any ray of solutions.
+        removed_share = infeasibility_.dual * first_complementarity_ < lead * before ? 1 - centring : 1;
+        imbalance_ *= removed_share;
+        longest = find_step(centring * before / pairs, reach.shorter());
     }
     if (!std::isfinite(dz_.sum() + change_.y.sum()) || !(longest.shorter() > 0)) {
         gap_ = undefined;
@@ -141,13 +148,13 @@ bool InteriorPoint::advance() {
     kinks_.move(change_, lengths_);
     cones_.move(lengths_);
     limits_ = kinks_.limiting_slopes(change_, lengths_);
+    infeasibility_.primal *= 1 - lengths_.primal;
+    infeasibility_.dual *= 1 - removed_share * lengths_.dual;
     measure();
     return true;
 }
 
 void InteriorPoint::measure() {
-    infeasibility_.primal *= 1 - lengths_.primal;
-    infeasibility_.dual *= 1 - lengths_.dual;
     gap_ = std::max(complementarity(), first_complementarity_ * std::max(infeasibility_.primal, infeasibility_.dual));
     const double value = programme_.summands.constant + linear_.dot(z_) + kinks_.value(state_.r) + cones_.value() +
                          (curvature_.array() * (z_ - centre_).array().square()).sum() / 2;

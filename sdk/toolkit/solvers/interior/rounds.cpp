@@ -20,8 +20,6 @@ constexpr double useless_error = 1e-3;
 /// A solve that leaves the gap open is repeated from the best point, with the first mu multiplied by each of these.
 /// A large one serves a start that is far off, and the last refines what that found.
 constexpr std::array boosts{1.0, 1e4, 1e12, 1.0};
-/// A solve is begun only where the work that is left pays for so many iterations.
-constexpr double usual_iterations = 20;
 /// After this much work, an iterate is evaluated, so that a run that is cut short has something to show.
 constexpr double work_between_evaluations = 1e9;
 
@@ -29,7 +27,7 @@ class Rounds {
 public:
     Rounds(Incumbent& incumbent, Start start, double most_work)
         : incumbent_(incumbent), model_(incumbent.model()), host_(incumbent.client().host), most_work_(most_work),
-          rows_(model_, start), variables_(model_, incumbent.point()), z_(incumbent.point()) {}
+          rows_(model_, incumbent.point(), start), variables_(model_, incumbent.point()), z_(incumbent.point()) {}
 
     Outcome run() {
         if (rows_.wants_sample()) {
@@ -55,6 +53,7 @@ public:
 private:
     enum class Result { finished, sets_changed, failed, too_large };
 
+    /// A solve is begun only where the work that is left pays for it.
     [[nodiscard]] double affordable_work() const {
         return std::min(most_work_, incumbent_.work_left() / usual_iterations);
     }
@@ -91,9 +90,13 @@ private:
         if (method.work() == infinity) {
             return Result::too_large;
         }
-        if (!variables_.is_complete() && iterate(method, restriction, pricing_error) &&
-            frees_variables(restriction.expand({method.snapped_point(), method.iterate().y}))) {
-            return Result::sets_changed;
+        // An early look at the other rows pays where it costs less than an iteration.
+        const bool prices_rows = !rows_.is_complete() && method.work() > static_cast<double>(model_.matrix().entries());
+        if ((prices_rows || !variables_.is_complete()) && iterate(method, restriction, pricing_error)) {
+            const PrimalDual near = restriction.expand({method.snapped_point(), method.iterate().y});
+            if ((prices_rows && adds_rows(near.z, model_.residuals(near.z))) || frees_variables(near)) {
+                return Result::sets_changed;
+            }
         }
         double error = std::min(incumbent_.client().tolerance / 2, method.work() < trifling_work ? trifling_error : 1);
         error = std::max(error, epsilon);

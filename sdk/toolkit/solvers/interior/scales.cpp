@@ -145,6 +145,10 @@ void Scales::estimate_values(const Programme& programme, In z, In residuals) {
         }
     }
     summand = std::max(sizes.summands.empty() ? sizes.typical_slack() : sizes.mean_summand(), sizes.violation);
+    // Near a solution all residuals that matter are small, and only the linear part still shows the size of the value.
+    const Array costs = Array::NullaryExpr(z.size(), [&](Index j) { return summands.variables[j].linear * z[j]; });
+    const double linear_size = std::min(costs.abs().sum(), std::abs(summands.constant + costs.sum()));
+    summand = std::max(summand, linear_size / static_cast<double>(z.size() + residuals.size()));
     summand = summand > 0 && summand < infinity ? summand : 1;
     total = summand * std::max(1.0, static_cast<double>(sizes.summands.size()));
 }

@@ -16,14 +16,14 @@ constexpr double threshold_rank = 256;
 constexpr double small_growth = 1.25;
 constexpr double large_growth = 3;
 
-/// |r| for a kink, and the slack for a demand.
-double remoteness(Interval slopes, double r) {
-    return slopes.is_finite() ? std::abs(r) : slopes.upper == infinity ? -r : r;
+/// How far a residual lies on the side of its smaller slope.
+double slack(Interval slopes, double r) {
+    return slopes.upper > -slopes.lower ? -r : r;
 }
 
 } // namespace
 
-WorkingRows::WorkingRows(const Model& model, Start start) : model_(model), all_(select_all(model)) {
+WorkingRows::WorkingRows(const Model& model, In z, Start start) : model_(model), all_(select_all(model)) {
     for (const Index i : all_.rows) {
         const Interval slopes = model.summands().rows[i].slopes;
         const bool is_optional = slopes.nearest(0) == 0 && (slopes.lower > -infinity || slopes.upper < infinity);
@@ -38,11 +38,49 @@ WorkingRows::WorkingRows(const Model& model, Start start) : model_(model), all_(
         sample_size_ = std::cbrt(n * m * m);
         kink_count_ += 3 * static_cast<double>(kinks_.size()) * std::sqrt(n / std::max(sample_size_, 1.0));
     }
-    if (m < least_tall_rows || m < least_saving * kink_count_ ||
-        !(is_dense || (start == Start::near && n <= most_sparse_variables))) {
+    // Rows with the slope 0 leave nothing behind to merge, and about one for each variable shapes a solution.
+    if (!is_dense && m >= least_tall_rows && m >= least_saving * n && count_sloping(z) <= n) {
+        demands_ = all_.rows;
+        std::erase_if(demands_, [&](Index i) { return std::ranges::binary_search(rows_, i); });
+        kinks_.clear();
+        demand_count_ = n + 4 * std::sqrt(m);
+        add_tightest_of_each_variable(model.residuals(z));
+        sample_size_ = 0;
+    } else if (m < least_tall_rows || m < least_saving * kink_count_ ||
+               !(is_dense || (start == Start::near && n <= most_sparse_variables))) {
         rows_ = all_.rows;
         sample_size_ = 0;
     }
+}
+
+/// The optional rows whose slope at z is not 0. It is infinite unless each of them has the slope 0 on one side.
+double WorkingRows::count_sloping(In z) const {
+    const auto slopes_of = [&](Index i) { return model_.summands().rows[i].slopes; };
+    if (!std::ranges::all_of(kinks_, [&](Index i) { return slopes_of(i).lower == 0 || slopes_of(i).upper == 0; })) {
+        return infinity;
+    }
+    const Vector r = model_.residuals(z);
+    const auto slopes = [&](Index i) { return slack(slopes_of(i), r[i]) < 0; };
+    return static_cast<double>(std::ranges::count_if(kinks_, slopes) + std::ranges::count_if(demands_, slopes));
+}
+
+/// A variable that no row holds would be driven off by its cost.
+void WorkingRows::add_tightest_of_each_variable(In residuals) {
+    IndexList tightest(model_.matrix().columns(), -1);
+    Vector least = Vector::Constant(model_.matrix().columns(), infinity);
+    for (const Index i : demands_) {
+        const double own = slack(model_.summands().rows[i].slopes, residuals[i]);
+        model_.matrix().for_each_entry(i, [&](Index j, double /*value*/) {
+            if (own < least[j]) {
+                least[j] = own;
+                tightest[j] = i;
+            }
+        });
+    }
+    std::erase(tightest, -1);
+    std::ranges::sort(tightest);
+    tightest.erase(std::unique(tightest.begin(), tightest.end()), tightest.end());
+    add(tightest);
 }
 
 Selection WorkingRows::sample() const {
@@ -64,7 +102,9 @@ void WorkingRows::add(const IndexList& rows) {
 
 /// About `count` rows, and all that tie with them.
 void WorkingRows::add_nearest(const IndexList& among, In residuals, double count) {
-    const auto of = [&](Index i) { return remoteness(model_.summands().rows[i].slopes, residuals[i]); };
+    const auto of = [&](Index i) {
+        return &among == &kinks_ ? std::abs(residuals[i]) : slack(model_.summands().rows[i].slopes, residuals[i]);
+    };
     double threshold = infinity;
     if (const double share = count / static_cast<double>(among.size()); share < 0.5) {
         const auto stride = static_cast<std::size_t>(count / threshold_rank) | 1U;

@@ -10,7 +10,7 @@ namespace sg::solvers {
 /// shows the others to matter. Squares, equations and groups are always kept. So is everything, unless it is tall.
 class WorkingRows {
 public:
-    WorkingRows(const Model& model, Start start);
+    WorkingRows(const Model& model, In z, Start start);
 
     /// Whether a solution of `sample` should be the first centre.
     [[nodiscard]] bool wants_sample() const { return sample_size_ > 0; }
@@ -31,13 +31,15 @@ public:
     void widen();
 
 private:
+    [[nodiscard]] double count_sloping(In z) const;
     void add(const IndexList& rows);
+    void add_tightest_of_each_variable(In residuals);
     void add_nearest(const IndexList& among, In residuals, double count);
 
     const Model& model_;
     Selection all_;
     IndexList kinks_;   ///< that may be left out
-    IndexList demands_; ///< likewise
+    IndexList demands_; ///< likewise, with any kinks that are chosen by their slack
     double sample_size_ = 0;
     double kink_count_ = 0;
     double demand_count_ = 0;

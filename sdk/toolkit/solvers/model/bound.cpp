@@ -19,14 +19,15 @@ double residual_precision(const LentMatrix& matrix) {
     return epsilon * (2 + std::sqrt(length));
 }
 
-/// One variable's part in the bound: the least of its function plus `pull` (t - z).
+/// One variable's part in the bound: the least of its function plus its pull times t - z.
 struct VariablePart {
-    VariablePart(const VariableFunction& function, double z, double pull, double pull_magnitude) {
-        const double doubt = slope_precision * (pull_magnitude + std::abs(function.linear));
-        const double computed = function.linear + pull;
+    VariablePart(const Model& model, Index j, double z, const ColumnSums& pulls) {
+        const VariableFunction& function = model.summands().variables[j];
+        const double doubt = slope_precision * (pulls.magnitudes[j] + std::abs(function.linear));
+        const double computed = function.linear + pulls.values[j];
         const double stationary = -function.subdifferential(z).nearest(-computed);
         slope = std::clamp(stationary, computed - doubt, computed + doubt);
-        minimiser = slope == stationary ? z : function.minimiser(slope);
+        minimiser = slope == stationary ? z : model.enclosure(j).nearest(function.minimiser(slope));
         move = slope * (minimiser - z);
         nonlinear = function.nonlinear_part(minimiser);
         error = std::abs((slope - computed) * z) + doubt * std::abs(minimiser - z);
@@ -58,9 +59,9 @@ public:
             for (const Index j : free) {
                 balance(j);
             }
-            if (!unbounded_.empty()) {
-                shrink();
-            }
+        }
+        if (!unbounded_.empty()) {
+            rescale();
         }
         return std::move(pulls_);
     }
@@ -71,7 +72,7 @@ private:
         pulls_ = model_.matrix().transposed_times(y_);
         unbounded_.clear();
         for (Index j = 0; j < z_.size(); ++j) {
-            const VariablePart part(summands_.variables[j], z_[j], pulls_.values[j], pulls_.magnitudes[j]);
+            const VariablePart part(model_, j, z_[j], pulls_);
             if (!std::isfinite(part.minimiser)) {
                 unbounded_.push_back(j);
             }
@@ -113,15 +114,16 @@ private:
         update();
     }
 
-    /// Scales all slopes towards 0, until each variable's kink can bear its pull.
-    void shrink() {
-        double factor = 1;
+    /// Scales all slopes down until each variable's kink can bear its pull, or up until each pull bears its cost.
+    void rescale() {
+        Interval factors{infinity, -infinity};
         for (const Index j : unbounded_) {
             const VariableFunction& function = summands_.variables[j];
             const double bearable = -function.slopes.nearest(-function.linear - pulls_.values[j]) - function.linear;
-            factor = std::min(factor, bearable / pulls_.values[j]);
+            const double factor = finite_part(bearable / pulls_.values[j]);
+            factors = {std::min(factors.lower, factor), std::max(factors.upper, factor)};
         }
-        y_ *= std::max(factor, 0.0);
+        y_ *= factors.lower < 1 ? std::max(factors.lower, 0.0) : factors.upper;
         update();
     }
 
@@ -146,7 +148,7 @@ DualBound bound_from(const Model& model, In z, In residuals, Vector y) {
     double error = residual_precision(model.matrix()) *
                    (pulls.magnitudes.dot(z.cwiseAbs()) + y.cwiseAbs().dot(summands.rhs.cwiseAbs()));
     for (Index j = 0; j < z.size(); ++j) {
-        const VariablePart part(summands.variables[j], z[j], pulls.values[j], pulls.magnitudes[j]);
+        const VariablePart part(model, j, z[j], pulls);
         sum.add(summands.variables[j].linear * z[j]);
         sum.add(part.move + part.nonlinear, std::abs(part.move) + std::abs(part.nonlinear));
         error += part.error;
@@ -184,7 +186,7 @@ GapAnalysis analyse_gap(const Model& model, In z, In y) {
     const ColumnSums pulls = model.matrix().transposed_times(y);
     for (Index j = 0; j < z.size(); ++j) {
         const VariableFunction& function = summands.variables[j];
-        const VariablePart part(function, z[j], pulls.values[j], pulls.magnitudes[j]);
+        const VariablePart part(model, j, z[j], pulls);
         const double doubt = 2 * epsilon * std::abs(z[j]);
         const double steepest = std::abs(function.linear) + function.slopes.steepest() +
                                 function.curvature * (std::abs(z[j] - function.centre) + doubt);

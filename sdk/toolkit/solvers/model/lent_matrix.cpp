@@ -116,7 +116,9 @@ Vector LentMatrix::magnitudes_times(In z) const {
 ColumnSums LentMatrix::transposed_times(In y) const {
     std::vector<CompensatedSum> sums(columns_);
     for (std::size_t k = 0; k < blocks_.size(); ++k) {
-        add_block(blocks_[k], y.data() + first_rows_[k], sums);
+        if (!y.segment(first_rows_[k], blocks_[k].rows).isZero(0)) {
+            add_block(blocks_[k], y.data() + first_rows_[k], sums);
+        }
     }
     return {Vector::NullaryExpr(columns_, [&](Index j) { return sums[j].value(); }),
             Vector::NullaryExpr(columns_, [&](Index j) { return sums[j].magnitude(); })};

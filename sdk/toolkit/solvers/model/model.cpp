@@ -1,5 +1,6 @@
 #include "model.hpp"
 
+#include "enclosure.hpp"
 #include "validation.hpp"
 
 namespace sg::solvers {
@@ -52,6 +53,7 @@ Model::Model(const sg_terms& terms)
             add_groups(block);
         }
     }
+    enclosure_ = enclosure_of(matrix_, summands_);
 }
 
 void Model::add_rows(const sg_block& block) {

@@ -15,6 +15,8 @@ public:
 
     [[nodiscard]] const LentMatrix& matrix() const { return matrix_; }
     [[nodiscard]] const Summands& summands() const { return summands_; }
+    /// See enclosure_of.
+    [[nodiscard]] Interval enclosure(Index variable) const { return enclosure_[variable]; }
     [[nodiscard]] Vector residuals(In z) const { return matrix_.times(z) - summands_.rhs; }
 
     /// Within the bounds, and with the extra variables as near to 0 as those allow.
@@ -45,6 +47,7 @@ private:
     Centring centring_;
     LentMatrix matrix_;
     Summands summands_;
+    std::vector<Interval> enclosure_;
     std::vector<FunctionRow> function_rows_;
     IndexList function_of_row_; ///< empty where there are no constraint functions
 };

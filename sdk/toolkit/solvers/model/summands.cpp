@@ -15,6 +15,10 @@ void project_on_polar_cone(Out y) {
     }
 }
 
+template <class Segment> void project_on_ball(Segment y, double radius) {
+    y *= radius / std::sqrt(std::max({y.squaredNorm(), radius * radius, std::numeric_limits<double>::min()}));
+}
+
 } // namespace
 
 void Summands::project_slopes(Out y) const {
@@ -22,11 +26,12 @@ void Summands::project_slopes(Out y) const {
         y[i] = rows[i].slopes.nearest(y[i]);
     }
     for (const Group& group : groups) {
-        auto own = y.segment(group.first, group.size);
         if (group.is_cone()) {
-            project_on_polar_cone(own);
-        } else if (const double squares = own.squaredNorm(); squares > group.weight * group.weight) {
-            own *= group.weight / std::sqrt(squares);
+            project_on_polar_cone(y.segment(group.first, group.size));
+        } else if (group.size == 2) { // the gradients of a picture, for which a loop would cost more than the work
+            project_on_ball(y.segment<2>(group.first), group.weight);
+        } else {
+            project_on_ball(y.segment(group.first, group.size), group.weight);
         }
     }
 }

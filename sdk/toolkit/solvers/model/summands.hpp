@@ -29,9 +29,10 @@ struct VariableFunction {
     Interval bounds = {-infinity, infinity};
 
     [[nodiscard]] bool has_kink() const { return slopes.lower < slopes.upper; }
-    [[nodiscard]] bool is_free() const {
-        return curvature == 0 && !has_kink() && bounds.lower == -infinity && bounds.upper == infinity;
+    [[nodiscard]] bool is_smooth() const {
+        return !has_kink() && bounds.lower == -infinity && bounds.upper == infinity;
     }
+    [[nodiscard]] bool is_free() const { return curvature == 0 && is_smooth(); }
     /// Whether t is on the kink or on a bound, where a range of slopes leaves it in place.
     [[nodiscard]] bool rests_at(double t) const {
         return t == bounds.lower || t == bounds.upper || (has_kink() && t == kink);
