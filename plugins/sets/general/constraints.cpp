@@ -1,20 +1,32 @@
 #include "curved_region.hpp"
+#include "implied_bounds.hpp"
 #include "polyhedron.hpp"
 
 #include "common/comparisons/comparison.hpp"
 #include "common/formula/terms.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
 #include <subgrad/subgrad.hpp>
 
 namespace {
 
-bool has_kinks(const formula::Constraint& constraint) {
-    return std::ranges::any_of(constraint.tape.program().nodes, [](const formula::Node& node) {
-        using enum formula::Operation;
-        const formula::Operation operation = node.operation;
-        return operation == abs || operation == max || operation == min || operation == max_of_rows ||
-               operation == min_of_rows;
-    });
+bool is_kink(const formula::Node& node) {
+    using enum formula::Operation;
+    const formula::Operation operation = node.operation;
+    return !node.shape.is_known && (operation == abs || operation == max || operation == min ||
+                                    operation == max_of_rows || operation == min_of_rows);
+}
+
+/// Whether the node is linear in its operands.
+bool is_linear_step(const formula::Program& program, const formula::Node& node) {
+    using enum formula::Operation;
+    const auto is_known = [&](formula::NodeId id) { return program.nodes[id].shape.is_known; };
+    const formula::Operation operation = node.operation;
+    if (operation == multiply || operation == divide) {
+        return is_known(node.b) || (operation == multiply && is_known(node.a));
+    }
+    return node.shape.is_known || formula::is_leaf(operation) || operation == sum_of_rows || operation == add ||
+           operation == subtract || operation == negate;
 }
 
 class Constraints : public sg::Set {
@@ -24,8 +36,7 @@ public:
         .summary = "Convex constraints typed as formulas, such as x^2 + y^2 <= 1; x + y >= 0.5.",
         .details = "Formulas are those of the objective `formula`, over the objective's variables. Comparisons can be "
                    "chained, as in 0 <= x <= 1, and repeated, as in x[i] >= 0 for i=1..n. Equalities must be linear. "
-                   "Projections use sequential quadratic programming, and tangent planes at a kink. For constraints "
-                   "of any other shape, use --subject-to.",
+                   "For constraints of any other shape, use --subject-to.",
         .source =
             "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections, section 5",
     };
@@ -35,7 +46,8 @@ public:
         const sg_variables& variables = host().variables();
         constraints_ =
             formula::compile_constraints(where_, {variables.names, variables.names + dimension()}, host().memory());
-        host().require_memory(100.0 * static_cast<double>(dimension()) *
+        constexpr double bytes_per_entry = 100; // a dozen dense matrices: planes, factors and their copies
+        host().require_memory(bytes_per_entry * static_cast<double>(dimension()) *
                                   static_cast<double>(dimension() + std::ssize(constraints_)),
                               "this set");
         collect_bounds();
@@ -54,10 +66,10 @@ public:
         }
         if (is_linear) {
             region_ = std::make_unique<general::Polyhedron>(host(), std::move(rows), bounds_);
-        } else {
-            region_ = std::make_unique<general::CurvedRegion>(host(), std::move(excesses), rows, bounds_,
-                                                              std::ranges::any_of(constraints_, has_kinks));
+            return;
         }
+        region_ = std::make_unique<general::CurvedRegion>(host(), std::move(excesses), std::move(rows),
+                                                          general::implied_bounds(constraints_, bounds_), boundary());
     }
 
     [[nodiscard]] sg::SetInfo info() const {
@@ -68,13 +80,28 @@ public:
     double violation(sg::In x) { return region_->violation(x); }
     void project(sg::In v, sg::Out nearest) { region_->project(v, nearest); }
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
+    [[nodiscard]] double lmo_error() const { return region_->lmo_error(); }
 
-    static const void* ability(std::string_view id) { return sg::terms_ability<Constraints>(id); }
+    static const void* ability(std::string_view id) {
+        return id == SG_ABILITY_TERMS ? sg::terms_ability<Constraints>(id) : sg::lmo_error_ability<Constraints>(id);
+    }
     [[nodiscard]] std::optional<sg::Terms> terms() const {
         return formula::terms_of(constraints_, dimension(), host().memory());
     }
 
 private:
+    [[nodiscard]] general::Boundary boundary() const {
+        general::Boundary found;
+        for (const formula::Constraint& constraint : constraints_) {
+            const formula::Program& program = constraint.tape.program();
+            for (const formula::Node& node : program.nodes) {
+                found.has_kinks = found.has_kinks || is_kink(node);
+                found.is_curved = found.is_curved || !(is_kink(node) || is_linear_step(program, node));
+            }
+        }
+        return found;
+    }
+
     void collect_bounds() {
         const sg::Vector endless = sg::Vector::Constant(dimension(), sg::infinity);
         bounds_ = {-endless, endless};
@@ -142,7 +169,9 @@ private:
         sg::Random random = host().random();
         sg::Vector gradient(dimension());
         const sg::Vector origin = bounds_.clamp(sg::Vector::Zero(dimension()));
-        for (int trial = 0; trial < 1000; ++trial) {
+        constexpr int trials = 1000;
+        constexpr double rounding = 1e-9;
+        for (int trial = 0; trial < trials; ++trial) {
             const double size = std::pow(10.0, random.uniform(-2, 3));
             const auto draw = [&] {
                 return bounds_.clamp(origin +
@@ -152,7 +181,7 @@ private:
             const sg::Vector y = draw();
             const double at_y = excess(y, gradient);
             const double at_x = excess(x, gradient);
-            if (at_y < at_x + gradient.dot(y - x) - 1e-9 * (std::abs(at_x) + std::abs(at_y))) {
+            if (at_y < at_x + gradient.dot(y - x) - rounding * (std::abs(at_x) + std::abs(at_y))) {
                 return true;
             }
         }

@@ -1,10 +1,22 @@
 #include "excess.hpp"
 
+#include "region.hpp"
+
 namespace general {
 
 double value_of(const Excess& excess, sg::In x) {
     const double value = excess(x, sg::Map(nullptr, 0));
     return std::isnan(value) ? sg::infinity : value;
+}
+
+double relative_excess(const Excess& excess, sg::In x, sg::In units, double depth) {
+    const double value = std::max(value_of(excess, x), 0.0);
+    if (value == 0 || std::isinf(value)) {
+        return value;
+    }
+    sg::Vector gradient(x.size());
+    excess(x, gradient);
+    return value / (gradient.cwiseProduct(x).lpNorm<1>() + value + std::min(least_terms(gradient, units), depth));
 }
 
 double largest_excess(const std::vector<Excess>& excesses, sg::In x) {

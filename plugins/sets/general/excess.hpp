@@ -13,6 +13,10 @@ using Excess = std::function<double(sg::In x, sg::Out gradient)>;
 /// Infinity where the excess is undefined.
 double value_of(const Excess& excess, sg::In x);
 
+/// Its positive part, relative to the size of its terms at x. Where those vanish, `units` are typical magnitudes of the
+/// variables, and `depth` is how far the excess is known to fall below 0.
+double relative_excess(const Excess& excess, sg::In x, sg::In units, double depth);
+
 /// The largest of the excesses, or infinity where one is undefined.
 double largest_excess(const std::vector<Excess>& excesses, sg::In x);
 

@@ -18,6 +18,9 @@ public:
     [[nodiscard]] sg::Index count() const { return std::ssize(lengths_); }
     /// The weight of a normal in target - nearest(target).
     [[nodiscard]] double multiplier(sg::Index i) const { return dual_.weight(i + 1) / lengths_[i]; }
+    /// The sums of the normals and of the limits, each times its weight.
+    [[nodiscard]] sg::Vector combined_normal() const { return dual_.combination(); }
+    [[nodiscard]] double combined_limit() const { return dual_.combined_cost(); }
     /// Forgets those that played no part in the last answer.
     void drop_unused();
 

@@ -8,8 +8,11 @@ namespace {
 sg::Vector defined_point(sg::Host host, const std::vector<Excess>& excesses, const Slice& slice, const Bounds& bounds) {
     sg::Random random = host.random();
     const sg::Vector origin = bounds.clamp(sg::Vector::Zero(slice.interior.size()));
-    for (int attempt = 0; attempt < 2000; ++attempt) {
-        const double size = attempt == 0 ? 0 : attempt < 20 ? 1 : std::pow(10.0, random.uniform(-3, 6));
+    // The origin, then points of size 1, then of any size from 1e-3 to 1e6. Every second one is positive.
+    constexpr int unit_attempts = 20;
+    constexpr int attempts = 2000;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        const double size = attempt == 0 ? 0 : attempt < unit_attempts ? 1 : std::pow(10.0, random.uniform(-3, 6));
         const double lowest = attempt % 2 == 1 ? 0 : -size;
         sg::Vector x = slice.flatten(
             origin + sg::Vector::NullaryExpr(origin.size(), [&] { return random.uniform(lowest, size); }));
@@ -73,9 +76,10 @@ std::optional<sg::Vector> descend(sg::Host host, const std::vector<Excess>& exce
                                   sg::Vector x) {
     constexpr double shallowest = 1e-12; // relative to the point
     constexpr double tiniest = 1e-30;
+    const sg::Index most_rounds = 1000 + 20 * x.size(); // a corner takes a few planes for each variable
     Tangents tangents(slice);
     double depth = std::max(1.0, x.lpNorm<Eigen::Infinity>()) / 10;
-    for (sg::Index round = 0; round < 1000 + 20 * x.size() && largest_excess(excesses, x) >= 0; ++round) {
+    for (sg::Index round = 0; round < most_rounds && largest_excess(excesses, x) >= 0; ++round) {
         host.check_stop();
         for (const Excess& excess : excesses) {
             if (value_of(excess, x) >= 0 && !tangents.add(excess, x)) {
@@ -100,9 +104,8 @@ std::optional<sg::Vector> descend(sg::Host host, const std::vector<Excess>& exce
 
 /// Within a factor of 2, how far x can move along the direction and stay inside; infinite where there seems no end.
 double room_along(const std::vector<Excess>& excesses, sg::In x, sg::In direction) {
-    constexpr double endless = 1e30;
     const auto is_inside = [&](double length) { return largest_excess(excesses, x + length * direction) < 0; };
-    if (is_inside(endless)) {
+    if (is_inside(vast)) {
         return sg::infinity;
     }
     double length = 1;
@@ -118,8 +121,11 @@ double room_along(const std::vector<Excess>& excesses, sg::In x, sg::In directio
 } // namespace
 
 Slice find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds) {
+    const sg::Vector middle = slice.flatten((bounds.lower + bounds.upper) / 2);
     const std::optional<sg::Vector> found =
-        descend(host, excesses, slice, defined_point(host, excesses, slice, bounds));
+        middle.allFinite() && largest_excess(excesses, middle) < 0
+            ? middle
+            : descend(host, excesses, slice, defined_point(host, excesses, slice, bounds));
     if (!found) {
         throw sg::InvalidInput(
             "the set is empty or has no interior: no point meets all its inequalities strictly. Write "

@@ -1,8 +1,9 @@
 // First steps in a set of which nothing is known.
 #pragma once
 
+#include "excess.hpp"
 #include "region.hpp"
-#include "smooth_projection.hpp"
+#include "slice.hpp"
 
 namespace general {
 

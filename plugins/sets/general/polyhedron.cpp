@@ -95,8 +95,7 @@ void Polyhedron::list_faces(const std::vector<Row>& rows) {
 }
 
 void Polyhedron::find_extent(sg::Host host) {
-    // Beyond this, a tighter box than the user's own is not worth its projections.
-    constexpr sg::Index most_for_tight_box = 100;
+    // A set that turns out this much larger than its numbers suggest is looked at again, from further away.
     constexpr double surprising = 1e3;
     const auto look = [&](double size) {
         return look_along_axes(host, farthest * size, units_.size() > most_for_tight_box);
@@ -115,7 +114,7 @@ void Polyhedron::find_extent(sg::Host host) {
 double Polyhedron::violation(sg::In x) {
     const sg::Vector clamped = bounds_.clamp(x);
     const double beyond =
-        ((x - clamped).array().abs() / (clamped.array().abs() + 1e-3 * units_.array().min(1))).maxCoeff();
+        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * units_.array().min(1))).maxCoeff();
     return std::max((*row_violation_)(x), beyond);
 }
 

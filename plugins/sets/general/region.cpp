@@ -2,8 +2,8 @@
 
 namespace general {
 
-void Region::lmo(sg::In direction, sg::Out minimiser) {
-    project(survey_.centre - farthest * survey_.box.reach().maxCoeff() * direction.stableNormalized(), minimiser);
+sg::Vector Region::far_against(sg::In direction) const {
+    return survey_.centre - farthest * survey_.box.reach().maxCoeff() * direction.stableNormalized();
 }
 
 sg::SetInfo Region::info() const {
@@ -51,10 +51,9 @@ void refuse_empty() {
 }
 
 double least_terms(sg::In slopes, sg::In units) {
-    constexpr double vanishing = 1e-3;
     const auto terms = slopes.array().abs() * units.array().min(1);
     const double least = (terms > 0).select(terms, sg::infinity).minCoeff();
-    return vanishing * (std::isfinite(least) ? least : 1);
+    return vanishing_share * (std::isfinite(least) ? least : 1);
 }
 
 RowViolation::RowViolation(std::vector<Row> rows, sg::In units) : rows_(std::move(rows)) {

@@ -5,6 +5,15 @@
 namespace general {
 namespace {
 
+/// What rounding leaves uncertain in a variable or a step, relative to its size.
+constexpr double relative_rounding = 2e-15;
+/// The conditions of optimality must hold to so many of those roundings, plus this share of the distance.
+constexpr double allowed_roundings = 100;
+constexpr double allowed_share = 1e-9;
+/// BFGS learns a direction in a few iterations. A search that takes longer has met a kink.
+constexpr sg::Index least_iterations = 60;
+constexpr sg::Index iterations_per_direction = 4;
+
 class SmoothProjection {
 public:
     SmoothProjection(const std::vector<Excess>& excesses, const Slice& slice, sg::In v)
@@ -19,9 +28,10 @@ public:
         }
     }
 
-    std::optional<sg::Vector> solve() {
+    std::optional<Foot> solve() {
         linearise();
-        for (sg::Index iteration = 0; iteration < 60 + 4 * factor_.cols(); ++iteration) {
+        for (sg::Index iteration = 0; iteration < least_iterations + iterations_per_direction * factor_.cols();
+             ++iteration) {
             const sg::Vector target = factor_.transpose() * (v_ - x_);
             const sg::Vector move = solve_subproblem(target);
             const sg::Vector step = factor_ * move;
@@ -33,12 +43,12 @@ public:
             x_ += fraction * step;
             const bool has_new_constraint = watch_violated();
             linearise();
-            const bool is_negligible =
-                (step.cwiseAbs().array() <= rounding_.array()).all() || move.norm() <= 2e-15 * target.norm();
+            const bool is_negligible = (step.cwiseAbs().array() <= rounding_.array()).all() ||
+                                       move.norm() <= relative_rounding * target.norm();
             if (!is_negligible) {
                 learn(fraction * move, fraction * step, combined_normal() - normal, iteration == 0 || fraction < 1);
             } else if (!has_new_constraint) {
-                return is_stationary() ? std::optional(x_) : std::nullopt;
+                return is_stationary() ? std::optional(foot()) : std::nullopt;
             }
         }
         return std::nullopt;
@@ -53,7 +63,7 @@ private:
     };
 
     void linearise() {
-        rounding_ = 2e-15 * slice_.reach_at(x_);
+        rounding_ = relative_rounding * slice_.reach_at(x_);
         for (Tangent& tangent : tangents_) {
             tangent.value = (*tangent.excess)(x_, tangent.gradient);
         }
@@ -93,10 +103,19 @@ private:
         return sum;
     }
 
+    [[nodiscard]] Foot foot() const {
+        Foot found{x_, combined_normal()};
+        for (const Tangent& tangent : tangents_) {
+            found.room -= tangent.multiplier > 0 ? tangent.multiplier * tangent.value : 0;
+        }
+        return found;
+    }
+
     /// How much of the step is no wider than the set and stays where the constraints are defined; 0 for next to none.
     [[nodiscard]] double usable_fraction(const sg::Vector& step) const {
         double fraction = std::min(1.0, 1 / step.cwiseQuotient(slice_.widths_at(x_)).lpNorm<Eigen::Infinity>());
-        for (int halvings = 0; halvings < 30 && step.allFinite(); ++halvings, fraction /= 2) {
+        constexpr int most_halvings = 30;
+        for (int halvings = 0; halvings < most_halvings && step.allFinite(); ++halvings, fraction /= 2) {
             if (largest_excess(excesses_, x_ + fraction * step) < sg::infinity) {
                 return fraction;
             }
@@ -118,13 +137,14 @@ private:
     }
 
     [[nodiscard]] bool is_stationary() const {
-        const double slack = 100 * rounding_.norm();
+        const double slack = allowed_roundings * rounding_.norm();
         const auto is_in_place = [&](const Tangent& tangent) {
             const double off = tangent.multiplier > 0 ? std::abs(tangent.value) : tangent.value;
             return off <= slack * tangent.gradient.norm();
         };
         const sg::Vector unexplained = slice_.directions.transpose() * (v_ - x_ - combined_normal());
-        return unexplained.norm() <= 1e-9 * (v_ - x_).norm() + slack && std::ranges::all_of(tangents_, is_in_place);
+        return unexplained.norm() <= allowed_share * (v_ - x_).norm() + slack &&
+               std::ranges::all_of(tangents_, is_in_place);
     }
 
     const std::vector<Excess>& excesses_;
@@ -139,15 +159,7 @@ private:
 
 } // namespace
 
-sg::Vector Slice::flatten(sg::In x) const {
-    if (directions.cols() == x.size()) {
-        return x;
-    }
-    const sg::Vector coordinates = directions.transpose() * (x - interior);
-    return interior + directions * coordinates;
-}
-
-std::optional<sg::Vector> project_smoothly(const std::vector<Excess>& excesses, const Slice& slice, sg::In v) {
+std::optional<Foot> project_smoothly(const std::vector<Excess>& excesses, const Slice& slice, sg::In v) {
     return SmoothProjection(excesses, slice, v).solve();
 }
 

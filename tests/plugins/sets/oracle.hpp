@@ -2,6 +2,7 @@
 
 #include "support/test.hpp"
 
+#include <subgrad/cpp/lmo_error.hpp>
 #include <subgrad/engine.h>
 
 #include <memory>
@@ -34,6 +35,7 @@ public:
     [[nodiscard]] bool has(sg_traits traits) const { return (info().traits & traits) == traits; }
     [[nodiscard]] Point project(const Point& v) const { return apply(table().project, v); }
     [[nodiscard]] Point lmo(const Point& direction) const { return apply(table().lmo, direction); }
+    [[nodiscard]] double lmo_error() const { return sg::lmo_error(sg::Problem(problem_)); }
     [[nodiscard]] double violation(const Point& x) const {
         double amount = -1;
         REQUIRE(table().violation(instance_->self, std::ssize(x), x.data(), &amount) == SG_OK);

@@ -18,13 +18,13 @@ Result solve_in_polytope(const std::string& objective, const std::string& table,
                   {"set", "polytope data=" + in_quotes(folder.write("rows.csv", table)) + " " + parameters}});
 }
 
-/// The LMO must do as well as that of the same set in closed form.
-void compare_lmos(const std::string& where, const std::string& reference, std::int64_t n) {
+/// The LMO must do as well as that of the same set in closed form, and within the error that it states.
+void compare_lmos(const std::string& where, const std::string& reference, std::int64_t n, int trials = 30) {
     INFO(where);
     const Oracle general("constraints where='" + where + "'", n);
     const Oracle known(reference, n);
     sg::Random random(3);
-    for (int trial = 0; trial < 30; ++trial) {
+    for (int trial = 0; trial < trials; ++trial) {
         Point direction(static_cast<std::size_t>(n));
         std::generate(direction.begin(), direction.end(), [&] { return trial == 0 ? 0 : random.normal(); });
         const auto height = [&](const Point& x) {
@@ -32,7 +32,10 @@ void compare_lmos(const std::string& where, const std::string& reference, std::i
         };
         const Point found = general.lmo(direction);
         REQUIRE(general.violation(found) <= general.info().tolerance);
-        REQUIRE(std::abs(height(found) - height(known.lmo(direction))) <= 1e-9 * known.info().diameter);
+        const double error = height(found) - height(known.lmo(direction));
+        REQUIRE(std::abs(error) <= 1e-9 * known.info().diameter);
+        REQUIRE(error <= general.lmo_error() + 1e-13 * known.info().diameter);
+        REQUIRE(general.lmo_error() <= 1e-7 * known.info().diameter);
     }
 }
 
@@ -107,6 +110,31 @@ TEST_CASE("constraints minimise linear functions as well as the same sets in clo
     compare_lmos("x[i]^2 <= 1 for i=1..n", "box lower=-1 upper=1", 5);
     compare_lmos("x[i] >= 0 for i=1..n; sum(i=1..n, x[i]) = 1e-6", "simplex total=1e-6", 6);
     compare_lmos("x[i]^2 <= x[i] for i=1..n; sum(i=1..n, x[i]) = 1", "simplex total=1", 4);
+}
+
+TEST_CASE("a set with kinks has an LMO and a box at any size") {
+    compare_lmos("sum(i=1..n, abs(x[i])) <= 1.3", "l1-ball radius=1.3", 32, 3);
+    compare_lmos("max(i=1..n, abs(x[i] - 1)) <= 2", "box lower=-1 upper=3", 70, 3);
+    // Each of the other terms is at least 1, which leaves 2 + 1 for the last.
+    const Oracle set("constraints where='sum(i=1..n, exp(abs(x[i] - i))) <= n + 2'", 70);
+    CHECK(set.has(SG_TRAIT_LMO | SG_TRAIT_BOUNDED));
+    CHECK(set.info().upper[69] >= 70 + std::log(3));
+    CHECK(set.info().upper[69] == near(70 + std::log(3), 1e-6));
+    CHECK(set.info().lower[0] == near(1 - std::log(3), 1e-5));
+}
+
+TEST_CASE("a limit on the 1-norm is met at the optimum that its multipliers give") {
+    const Result result =
+        solve_where("n = 40; sum(i=1..n, (w[i] - sin(i))^2)", "sum(i=1..n, w[i]) = 1; sum(i=1..n, abs(w[i])) <= 1.3");
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(18.1153200981, 1e-10));
+}
+
+TEST_CASE("a point far along a thin set is projected") {
+    const Oracle set("constraints where='abs(x1 - x2) + abs(x2 - x3) <= 1'", 3);
+    for (const double far : {1e3, 1e9, 1e12}) {
+        CHECK(max_difference(set.project({far - 5, far, far + 5}), {far - 0.5, far, far + 0.5}) <= 1e-13 * far);
+    }
 }
 
 TEST_CASE("problems over constraints reach optima that are known in closed form") {
