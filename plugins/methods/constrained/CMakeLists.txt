@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(constrained-methods toolkit-feasibility toolkit-hull toolkit-text)
+subgrad_bundled_plugin(constrained-methods toolkit-termination)

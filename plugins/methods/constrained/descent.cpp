@@ -68,8 +68,8 @@ void Descent::update_scales() {
         objective_scale_ = std::max(objective_scale_, scale_of(point_, sizes_));
     }
     for (Index row = 0; row < functions_.rows() && (iterations_ == 0 || (aim_ == Aim::optimality && !pays_)); ++row) {
-        const double scale = std::max(point_.jacobian.length(row, sizes_), std::abs(point_.c[row]));
-        row_scales_[row] = std::isnormal(scale) ? scale : row_scales_[row];
+        const double scale = point_.scale_of(row, sizes_);
+        row_scales_[row] = scale > 0 ? scale : row_scales_[row];
     }
 }
 

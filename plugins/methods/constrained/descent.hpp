@@ -1,6 +1,5 @@
 #pragma once
 
-#include "samples.hpp"
 #include "subproblem.hpp"
 
 namespace constrained {

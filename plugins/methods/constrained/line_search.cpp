@@ -19,7 +19,7 @@ constexpr double most_growth = 1.25;
 
 Descent::Trial Descent::attempt(const Step& step, double share) {
     Trial trial{{}, {share * step.d, share * step.scaled}, share};
-    Vector x = functions_.clamped(point_.x + trial.step.d);
+    Vector x = functions_.projected(point_.x + trial.step.d);
     // x + (bound - x) may round to just inside the bound.
     x = (trial.step.d.array() == (functions_.lower() - point_.x).array()).select(functions_.lower(), x);
     x = (trial.step.d.array() == (functions_.upper() - point_.x).array()).select(functions_.upper(), x);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "functions.hpp"
+#include "vocabulary.hpp"
 
 #include <subgrad/toolkit/hull/box_qp.hpp>
 

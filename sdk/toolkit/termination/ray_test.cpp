@@ -7,6 +7,8 @@ namespace {
 constexpr double vast = 1e6;
 /// The furthest probe, with room left for the objective's own arithmetic.
 constexpr double horizon = 1e290;
+/// The same for the terms of constraint functions, which may grow with a high power of the distance.
+constexpr double horizon_of_terms = 1e250;
 /// A probe must fall by this share of what the iterates' own slope predicts: the ray need not lie quite along a valley.
 constexpr double least_share = 0.01;
 /// Both are long enough that a bounded problem seldom pays for a probe. The third review is the first that can probe.
@@ -17,9 +19,9 @@ constexpr double steady_share = 0.9;
 
 } // namespace
 
-RayTest::RayTest(Problem problem)
-    : problem_(problem), is_bounded_(problem.has(SG_TRAIT_BOUNDED)), descents_needed_(first_descents_needed),
-      next_review_(first_review) {
+RayTest::RayTest(Problem problem, Restore restore)
+    : problem_(problem), restore_(std::move(restore)), is_bounded_(problem.has(SG_TRAIT_BOUNDED)),
+      descents_needed_(first_descents_needed), next_review_(first_review) {
     if (!is_bounded_) {
         start_.move_to(problem.best_point(), problem.best_value());
         plane_.x = valley_.x = probe_ = unprojected_ = start_.x;
@@ -87,21 +89,46 @@ bool RayTest::falls_forever(const Mark& from, In x, double value) {
     if (!(fall > 0 && length > 0)) {
         return false;
     }
+    if (restore_) {
+        return falls_forever_within_constraints(from, x, value);
+    }
     const double furthest = std::min(horizon / length, horizon);
     for (double t = vast;; t *= t) {
         t = std::min(t, furthest);
         probe_ = x + t * (x - from.x);
-        if (problem_.has(SG_TRAIT_PROJECTION)) {
-            unprojected_ = probe_;
-            problem_.project_exactly(unprojected_, probe_);
-        }
-        if (!problem_.contains(probe_) || !(problem_.value(probe_) < value - least_share * t * fall)) {
+        if (!moves_probe_into_set() || !(problem_.value(probe_) < value - least_share * t * fall)) {
             return false;
         }
         if (t == furthest) {
             return true;
         }
     }
+}
+
+/// Constraints may curve away from the ray. So each probe is restored, and the next lies 1e6 times as far through it.
+/// Along a curve the fall need not keep its rate, but it must double.
+bool RayTest::falls_forever_within_constraints(const Mark& from, In x, double value) {
+    probe_ = x;
+    for (double fall = from.value - value;;) {
+        probe_ = from.x + vast * (probe_ - from.x);
+        const std::optional<double> terms =
+            probe_.allFinite() && moves_probe_into_set() ? restore_(probe_) : std::nullopt;
+        const double last_fall = std::exchange(fall, terms ? from.value - problem_.value(probe_) : undefined);
+        if (!terms || !(fall > 2 * last_fall)) {
+            return false;
+        }
+        if (*terms >= horizon_of_terms || std::max(fall, probe_.lpNorm<Eigen::Infinity>()) >= horizon) {
+            return true;
+        }
+    }
+}
+
+bool RayTest::moves_probe_into_set() {
+    if (problem_.has(SG_TRAIT_PROJECTION)) {
+        unprojected_ = probe_;
+        problem_.project_exactly(unprojected_, probe_);
+    }
+    return problem_.contains(probe_);
 }
 
 } // namespace sg::termination

@@ -3,6 +3,9 @@
 
 #include <subgrad/cpp/problem.hpp>
 
+#include <functional>
+#include <optional>
+
 namespace sg::termination {
 
 /// Evaluates along the ray of a method's iterates, out to the end of the range of numbers. The first probe is already
@@ -16,9 +19,13 @@ public:
     /// A sentence for an sg::Iteration with SG_UNBOUNDED.
     static constexpr const char* reason = "The value keeps improving along a ray, as far as numbers reach.";
 
+    /// Moves a point of the set to one that also meets the constraint functions, and gives the magnitude of their terms
+    /// there. Gives none where it cannot.
+    using Restore = std::function<std::optional<double>(Vector&)>;
+
     RayTest() = default;
-    /// The rays begin at the best point so far.
-    explicit RayTest(Problem problem);
+    /// The rays begin at the best point so far, which must be feasible. Constraint functions need `restore`.
+    explicit RayTest(Problem problem, Restore restore = {});
 
     /// Call it once per iteration, with the new iterate.
     bool shows_unbounded(In x, double value, double subgradient_norm);
@@ -40,8 +47,11 @@ private:
     bool is_on_endless_plane(In x, double value, double subgradient_norm);
     bool is_in_endless_valley(In x, double value);
     [[nodiscard]] bool falls_forever(const Mark& from, In x, double value);
+    [[nodiscard]] bool falls_forever_within_constraints(const Mark& from, In x, double value);
+    [[nodiscard]] bool moves_probe_into_set();
 
     Problem problem_;
+    Restore restore_;
     bool is_bounded_ = true;
 
     Mark start_;

@@ -1,16 +1,14 @@
 #include "scales.hpp"
 
+#include "thresholds.hpp"
+
 #include <subgrad/toolkit/kernels/norms.hpp>
 
 namespace sg::termination {
 namespace {
 
-/// No larger value is taken for zero: after a long enough fall, any would seem to have vanished.
-constexpr double highest_zero = 1e-8;
 /// A value that has vanished is also far less than the present slope could change it by, unlike a small constant term.
 constexpr double zero_share_of_variation = 1e-7;
-/// The share of its fall below which a value is too small to measure a gap by.
-constexpr double vanishing_share = 1e-10;
 
 /// A value comes from many operations, each of which rounds.
 constexpr double roundings_per_value = 16;

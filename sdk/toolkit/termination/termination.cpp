@@ -1,6 +1,7 @@
 #include "termination.hpp"
 
 #include "probes.hpp"
+#include "thresholds.hpp"
 
 namespace sg::termination {
 namespace {
@@ -37,13 +38,6 @@ constexpr std::int64_t longest_proof_window = 23;
 /// Proofs are this share of the iterations apart, so that their number grows only with the logarithm.
 constexpr double proof_spacing = 0.125;
 
-// Evidence, as shares of the value's size. A gap over the whole reach overstates the error by orders of magnitude.
-
-constexpr double strong_share = 1e-6;
-constexpr double most_tolerances_for_strong = 1000;
-/// Near a smooth minimum the gap is only the square root of the error. This is also the most that `converged` is off.
-constexpr double weak_share = 1e-4;
-
 std::int64_t share_of(std::int64_t iterations, double share) {
     return static_cast<std::int64_t>(share * static_cast<double>(iterations));
 }
@@ -77,12 +71,11 @@ double Termination::negligible() const {
 }
 
 double Termination::strong_gap() const {
-    const double tolerance = problem_.tolerance();
-    return scales_.of_size(std::max(tolerance, std::min(strong_share, most_tolerances_for_strong * tolerance)));
+    return scales_.of_size(strong_share(problem_.tolerance()));
 }
 
 double Termination::weak_gap() const {
-    return scales_.of_size(std::max(weak_share, problem_.tolerance()));
+    return scales_.of_size(weak_share(problem_.tolerance()));
 }
 
 std::int64_t Termination::window() const {

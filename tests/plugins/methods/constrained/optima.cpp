@@ -57,6 +57,7 @@ TEST_CASE("the augmented Lagrangian reaches those of a kinked and of a smooth pr
 TEST_CASE("a start at a peak, or where a constraint has no slope, still leads to the minimum") {
     expect_optimum({"x*y", "x^2 + y^2 = 1", "1,1", -0.5}, "sqp");
     expect_optimum({"x + y", "x^2 + y^2 = 1", "0,0", -std::sqrt(2)}, "sqp");
+    expect_optimum({"x^3 + 0*y", "x^2 + y^2 <= 1", "0,0", -1}, "sqp");
     expect_optimum({"x + 2*y", "abs(x) + abs(y) = 1", "0,0", -2}, "sqp");
 }
 
@@ -64,16 +65,41 @@ TEST_CASE("scaled rows, shifted variables and repeated equalities change nothing
     expect_optimum({"(x - 1e6)^2 + (y - 3)^2", "1e9*(x - 1e6 + y) <= 1e9", "0,0", 2}, "sqp");
     expect_optimum({"x^2 + y^2", "1e-9*x*y >= 1e-9", "3,1", 2}, "sqp");
     expect_optimum({"x^2 + y^2", "x + y = 1; 2*x + 2*y = 2", "3,1", 0.5}, "sqp");
+    CHECK(1e8 * solve_subject_to("x^2 + y^2", "x*y >= 1e-8", {{"start", "3,1"}}).value == near(2, 1e-6));
 }
 
 TEST_CASE("multipliers balance the objective's slope, at a bound and at a kink too") {
-    // At (2, 0.5): (4, 1) = y1 (0.5, 2) + y2 (2, 0).
-    const Result smooth = solve_subject_to("x^2 + y^2", "x*y >= 1; 2*x >= 4; y <= 7");
-    CHECK(smooth.x.at(0) == 2);
-    CHECK(max_difference(smooth.multipliers, {0.5, 1.875, 0}) < 1e-6);
+    for (const char* method : {"sqp", "augmented-lagrangian"}) {
+        INFO(std::string(method));
+        // At (2, 0.5): (4, 1) = y1 (0.5, 2) + y2 (2, 0).
+        const Result smooth = solve_subject_to("x^2 + y^2", "x*y >= 1; 2*x >= 4; y <= 7", {{"method", method}});
+        CHECK(max_difference(smooth.multipliers, {0.5, 1.875, 0}) < 1e-6);
+        // y follows x, so the optimum is 2 t for x >= t, though the slope in x alone is 1 - 3 or 1 + 3.
+        const Result kinked = solve_subject_to("x + y + 3*abs(x - y)", "x >= 1; x*y <= 9", {{"method", method}});
+        CHECK(max_difference(kinked.multipliers, {2, 0}) < 1e-6);
+    }
+    CHECK(solve_subject_to("x^2 + y^2", "x*y >= 1; 2*x >= 4; y <= 7").x.at(0) == 2);
     // Raising the right-hand side by 1 raises the optimum by 1.
     CHECK(max_difference(solve_subject_to("abs(x) + 2*abs(y)", "x + y = 1", {{"method", "sqp"}}).multipliers, {-1}) <
           1e-6);
+}
+
+TEST_CASE("a bound's multiplier leaves out what the set bears") {
+    // With y >= -t on the unit disc the optimum is -sqrt(1 - t^2) - 2 t, whose slope at 0.6 is 0.75 - 2.
+    const Result result = solve_subject_to("x + 2*y", "y >= -0.6; x*y <= 5", {{"set", "ball radius=1"}});
+    CHECK(result.value == near(-2, 1e-8));
+    CHECK(max_difference(result.multipliers, {1.25, 0}) < 1e-5);
+}
+
+TEST_CASE("a convex problem with terms gets a proof and its multipliers") {
+    // At (1, 0) the slopes (1, 0) of the norm and (0.5, 0) of the summand are borne by the first constraint alone.
+    const Output output = run_ok({program(), "solve", "formula", "f=abs(x) + 2*abs(y)", "--plus", "formula", "f=x^2",
+                                  "--times", "0.25", "--subject-to", "x + y >= 1; x^2 + y^2 <= 9"});
+    CHECK(output.out == containing("optimal"));
+    const Result result = solve_subject_to("abs(x) + 2*abs(y) + x^2/4", "x + y >= 1; x^2 + y^2 <= 9");
+    CHECK(result.status == "optimal");
+    CHECK(result.bound == near(1.25, 1e-8));
+    CHECK(max_difference(result.multipliers, {1.5, 0}) < 1e-6);
 }
 
 TEST_CASE("no evaluation leaves the set or crosses a bound") {

@@ -5,7 +5,7 @@
 
 #include <set>
 
-namespace constrained {
+namespace sg::constraints {
 
 double Jacobian::dot(Index row, const Vector& v) const {
     double sum = 0;
@@ -25,7 +25,7 @@ Vector Jacobian::dense(Index row, Index n) const {
     return entries;
 }
 
-void Jacobian::add_to(sg::Out sum, sg::In weights) const {
+void Jacobian::add_to(Out sum, In weights) const {
     for (Index row = 0; row < weights.size(); ++row) {
         if (const double weight = weights[row]; weight != 0) {
             for_each_in(row, [&](Index j, double value) { sum[j] += weight * value; });
@@ -33,7 +33,15 @@ void Jacobian::add_to(sg::Out sum, sg::In weights) const {
     }
 }
 
-Functions::Functions(sg::Problem problem)
+double Point::scale_of(Index row, const Vector& lengths) const {
+    double square = 0;
+    jacobian.for_each_in(row, [&](Index /*variable*/, double value) { square += value * value; });
+    const double trusted_share = square > 0 ? std::min(1.0, slopes[row] / std::sqrt(square)) : 1;
+    const double scale = std::max(trusted_share * jacobian.length(row, lengths), std::abs(c[row]));
+    return std::isnormal(scale) ? scale : 0;
+}
+
+Functions::Functions(Problem problem)
     : problem_(problem), list_(problem.constraints()), lower_(problem.lower()), upper_(problem.upper()),
       values_(list_.count), entries_(list_.entry_count) {
     std::set<std::pair<Index, bool>> stated;
@@ -63,26 +71,34 @@ bool Functions::are_rows_convex() const {
     return are_convex;
 }
 
-Vector Functions::excesses(sg::In c) const {
+Vector Functions::excesses(In c) const {
     return Vector::NullaryExpr(rows(), [&](Index i) { return is_equality(i) ? std::abs(c[i]) : std::max(c[i], 0.0); });
 }
 
-Point Functions::evaluate(Vector x, bool wants_subgradient) {
+Vector Functions::projected(In x) const {
+    Vector nearest = x.cwiseMax(lower_).cwiseMin(upper_);
+    if (!problem_.has(SG_TRAIT_BOX)) {
+        problem_.project_exactly(x, nearest);
+    }
+    return nearest;
+}
+
+Point Functions::evaluate_rows(Vector x) {
     Point point{std::move(x)};
-    const bool has_subgradient = wants_subgradient && problem_.has(SG_TRAIT_SUBGRADIENTS);
-    point.g.resize(has_subgradient ? n() : 0);
     point.violation = problem_.evaluate_constraints(point.x, values_, entries_);
     if (std::isinf(point.violation)) {
         return point;
     }
-    point.f = has_subgradient ? problem_.evaluate(point.x, point.g).value : problem_.value(point.x);
     point.c.resize(rows());
     point.roundings.resize(rows());
+    point.slopes.resize(rows());
     for (Index row = 0; row < rows(); ++row) {
         const sg_constraint_function& function = function_of(row);
-        const sg::ConstMap entries(entries_.data() + first_entries_[row], function.variable_count);
+        const ConstMap entries(entries_.data() + first_entries_[row], function.variable_count);
         point.c[row] = values_[rows_[row]];
-        point.roundings[row] = sg::feasibility::measure(function, point.x, point.c[row], entries).rounding;
+        const feasibility::Measure measure = feasibility::measure(function, point.x, point.c[row], entries);
+        point.roundings[row] = measure.rounding;
+        point.slopes[row] = measure.slope;
         for (Index k = 0; k < entries.size(); ++k) {
             if (entries[k] != 0) {
                 point.jacobian.add_entry(function.variables[k], entries[k]);
@@ -96,18 +112,26 @@ Point Functions::evaluate(Vector x, bool wants_subgradient) {
     return point;
 }
 
+Point Functions::evaluate(Vector x, bool wants_subgradient) {
+    Point point = evaluate_rows(std::move(x));
+    const bool has_subgradient = wants_subgradient && problem_.has(SG_TRAIT_SUBGRADIENTS);
+    point.g.resize(has_subgradient ? n() : 0);
+    if (!std::isinf(point.violation)) {
+        point.f = has_subgradient ? problem_.evaluate(point.x, point.g).value : problem_.value(point.x);
+    }
+    return point;
+}
+
 void Functions::complete(Point& point) const {
     if (point.g.size() != 0 || !point.is_defined()) {
         return;
     }
-    const auto objective = [&](const Vector& x, Vector& value) {
-        return (value[0] = problem_.value(x)) < sg::infinity;
-    };
-    const auto clamp = [&](Vector& x) {
-        x = clamped(x);
+    const auto objective = [&](const Vector& x, Vector& value) { return (value[0] = problem_.value(x)) < infinity; };
+    const auto move_inside = [&](Vector& x) {
+        x = projected(x);
         return true;
     };
-    point.g = sg::feasibility::differences(objective, clamp, point.x, Vector::Constant(1, point.f)).row(0);
+    point.g = feasibility::differences(objective, move_inside, point.x, Vector::Constant(1, point.f)).row(0);
 }
 
 Vector Functions::of_functions(const Multipliers& multipliers) const {
@@ -123,6 +147,14 @@ Vector Functions::of_functions(const Multipliers& multipliers) const {
     return all.array() + 0.0; // no negative zeros
 }
 
+std::vector<Index> Functions::bounded_variables() const {
+    std::set<Index> variables;
+    for (const Bound& bound : bounds_) {
+        variables.insert(*list_.functions[bound.function].variables);
+    }
+    return {variables.begin(), variables.end()};
+}
+
 void Functions::report(const Multipliers& multipliers) const {
     problem_.report_multipliers(of_functions(multipliers));
 }
@@ -134,15 +166,15 @@ std::string Functions::describe_conflict(const Multipliers& multipliers) const {
     Index named_bounds = 0;
     for (Index i = 0; i < all.size(); ++i) {
         if (std::abs(all[i]) > 0) {
-            names.push_back(sg::concat('\'', list_.functions[i].name, '\''));
+            names.push_back(concat('\'', list_.functions[i].name, '\''));
             named_bounds += std::ranges::binary_search(rows_, i) ? 0 : 1;
         }
     }
     if (names.size() > most_named) {
-        names[most_named - 1] = sg::concat(names.size() - most_named + 1, " more");
+        names[most_named - 1] = concat(names.size() - most_named + 1, " more");
         names.resize(most_named);
     }
-    if (!problem_.has(SG_TRAIT_BOX) || (multipliers.bounds.array().abs() > 0).count() > named_bounds) {
+    if ((multipliers.bounds.array() != 0).count() > named_bounds) {
         names.emplace_back("the set");
     }
     std::string text;
@@ -152,4 +184,4 @@ std::string Functions::describe_conflict(const Multipliers& multipliers) const {
     return text + (names.size() == 1 ? " cannot be met." : " are in conflict.");
 }
 
-} // namespace constrained
+} // namespace sg::constraints

@@ -1,14 +1,11 @@
-// The objective and the constraint functions as both methods see them.
+// The objective and the constraint functions as a method sees them.
 #pragma once
 
 #include <subgrad/subgrad.hpp>
 
 #include <vector>
 
-namespace constrained {
-
-using sg::Index;
-using sg::Vector;
+namespace sg::constraints {
 
 /// The nonzero entries of one subgradient for each row.
 class Jacobian {
@@ -28,7 +25,7 @@ public:
     [[nodiscard]] double length(Index row, const Vector& sizes) const;
     [[nodiscard]] Vector dense(Index row, Index n) const;
     /// sum += the rows, each times its weight
-    void add_to(sg::Out sum, sg::In weights) const;
+    void add_to(Out sum, In weights) const;
 
 private:
     struct Entry {
@@ -41,28 +38,32 @@ private:
 
 struct Point {
     Vector x;
-    double f = sg::infinity; ///< infinite where any function is undefined
-    Vector g = {};           ///< empty until it is known
-    Vector c = {};           ///< of the rows
-    Vector roundings = {};   ///< of c
+    double f = infinity;   ///< infinite where any function is undefined
+    Vector g = {};         ///< empty until it is known
+    Vector c = {};         ///< of the rows
+    Vector roundings = {}; ///< of c
+    Vector slopes = {};    ///< of the rows: the length of a subgradient, unless that is singular
     Jacobian jacobian = {};
-    double violation = sg::infinity;
+    double violation = infinity;
 
-    [[nodiscard]] bool is_defined() const { return f < sg::infinity; }
+    [[nodiscard]] bool is_defined() const { return f < infinity; }
     [[nodiscard]] bool is_feasible() const { return violation <= SG_FEASIBILITY_TOLERANCE; }
+    /// What a row amounts to: its value, or its change over these lengths of the variables. 0 where it has neither.
+    [[nodiscard]] double scale_of(Index row, const Vector& lengths) const;
 };
 
 struct Multipliers {
     Vector rows;
-    Vector bounds; ///< one for each variable: positive at its upper bound, negative at its lower, NaN where not known
+    /// What the set bears of each variable's slope: positive at an upper bound, negative at a lower, NaN if not known.
+    Vector bounds;
 };
 
 /// The rows are the constraint functions, less the plain bounds that the set keeps.
 class Functions {
 public:
-    explicit Functions(sg::Problem problem);
+    explicit Functions(Problem problem);
 
-    [[nodiscard]] sg::Problem problem() const { return problem_; }
+    [[nodiscard]] Problem problem() const { return problem_; }
     [[nodiscard]] Index n() const { return problem_.n(); }
     [[nodiscard]] Index rows() const { return std::ssize(rows_); }
     [[nodiscard]] bool has(Index row, std::uint64_t flag) const { return (function_of(row).flags & flag) != 0; }
@@ -73,21 +74,26 @@ public:
     }
     [[nodiscard]] bool are_rows_convex() const;
     /// By how much each row is violated.
-    [[nodiscard]] Vector excesses(sg::In c) const;
+    [[nodiscard]] Vector excesses(In c) const;
 
     [[nodiscard]] const Vector& lower() const { return lower_; }
     [[nodiscard]] const Vector& upper() const { return upper_; }
-    [[nodiscard]] Vector clamped(sg::In x) const { return x.cwiseMax(lower_).cwiseMin(upper_); }
+    /// The nearest point of the set, which needs a projection.
+    [[nodiscard]] Vector projected(In x) const;
     /// A length for each variable at x: its magnitude, but at least 1 and at most the width of its bounds.
-    [[nodiscard]] Vector sizes_at(sg::In x) const { return x.cwiseAbs().cwiseMax(1).cwiseMin(upper_ - lower_); }
+    [[nodiscard]] Vector sizes_at(In x) const { return x.cwiseAbs().cwiseMax(1).cwiseMin(upper_ - lower_); }
 
+    /// The rows alone. The violation is infinite where one is undefined.
+    Point evaluate_rows(Vector x);
     /// With the objective's subgradient where it gives one and that is wanted.
     Point evaluate(Vector x, bool wants_subgradient = true);
-    /// Takes differences within the bounds for an objective that gives only values.
+    /// Takes differences within the set for an objective that gives only values.
     void complete(Point& point) const;
 
+    /// The variables whose bounds are among the constraint functions, and so need a multiplier.
+    [[nodiscard]] std::vector<Index> bounded_variables() const;
     void report(const Multipliers& multipliers) const;
-    /// "'x + y >= 3' and 'x + y <= 1' conflict.", of those that have a multiplier.
+    /// "'x + y >= 3' and 'x + y <= 1' are in conflict.", of those that have a multiplier.
     [[nodiscard]] std::string describe_conflict(const Multipliers& multipliers) const;
 
 private:
@@ -100,7 +106,7 @@ private:
     [[nodiscard]] const sg_constraint_function& function_of(Index row) const { return list_.functions[rows_[row]]; }
     [[nodiscard]] Vector of_functions(const Multipliers& multipliers) const;
 
-    sg::Problem problem_;
+    Problem problem_;
     const sg_constraint_list& list_;
     Vector lower_;
     Vector upper_;
@@ -112,4 +118,4 @@ private:
     Vector bound_slopes_;
 };
 
-} // namespace constrained
+} // namespace sg::constraints

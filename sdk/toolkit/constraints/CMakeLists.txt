@@ -1,0 +1,1 @@
+subgrad_toolkit_part(constraints feasibility hull)

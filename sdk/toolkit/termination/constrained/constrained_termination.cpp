@@ -1,0 +1,147 @@
+#include "constrained_termination.hpp"
+
+#include <subgrad/toolkit/constraints/restoration.hpp>
+#include <subgrad/toolkit/termination/scales.hpp>
+#include <subgrad/toolkit/termination/thresholds.hpp>
+
+namespace sg::termination {
+namespace {
+
+/// The gain that a step promises understates the error at a kink, so it must fall to this share of the tolerance.
+constexpr double negligible_share = 0.1;
+/// At this multiple of a point's size, the rounding of a linear row is a thousandth of its value at that point.
+constexpr double escape_factor = 1e12;
+
+/// See RayTest::Restore.
+std::optional<double> restore_probe(Functions& functions, Vector& x) {
+    const std::optional<Point> point = constraints::restore(functions, x);
+    if (!point) {
+        return std::nullopt;
+    }
+    x = point->x;
+    double largest = 0;
+    for (Index row = 0; row < functions.rows(); ++row) {
+        point->jacobian.for_each_in(
+            row, [&](Index j, double slope) { largest = std::max(largest, std::abs(slope * x[j])); });
+    }
+    return largest;
+}
+
+} // namespace
+
+ConstrainedTermination::ConstrainedTermination(Functions& functions, const Point& start)
+    : functions_(functions), problem_(functions.problem()), start_(start.x), lowest_(start.x), highest_(start.x),
+      lowest_value_(start.f), highest_value_(start.f) {}
+
+void ConstrainedTermination::observe(const Point& iterate) {
+    lowest_ = lowest_.cwiseMin(iterate.x);
+    highest_ = highest_.cwiseMax(iterate.x);
+    lowest_value_ = std::min(lowest_value_, iterate.f);
+    highest_value_ = std::isinf(highest_value_) ? iterate.f : std::max(highest_value_, iterate.f);
+}
+
+Vector ConstrainedTermination::reach_at(In x) const {
+    return functions_.sizes_at(x).cwiseMin((highest_ - lowest_).cwiseMax(1));
+}
+
+double ConstrainedTermination::size_of(double value) const {
+    const double range = highest_value_ - lowest_value_;
+    const bool has_vanished = std::abs(value) <= std::min(vanishing_share * range, highest_zero);
+    return std::min(range, has_vanished ? 1 : std::abs(value));
+}
+
+double ConstrainedTermination::negligible_at(const Point& point) const {
+    return negligible_share * problem_.tolerance() * size_of(point.f);
+}
+
+bool ConstrainedTermination::is_best(double value, double slack) const {
+    return value <= problem_.best_value() + slack + strong_share(problem_.tolerance()) * size_of(value);
+}
+
+bool ConstrainedTermination::has_escaped(In x, In origin) {
+    return x.lpNorm<Eigen::Infinity>() > escape_factor * std::max(1.0, origin.lpNorm<Eigen::Infinity>());
+}
+
+bool ConstrainedTermination::is_too_far_to_trust(In x) const {
+    return std::isinf(problem_.best_value()) && has_escaped(x, start_);
+}
+
+Point ConstrainedTermination::feasible_point_near(const Point& point) {
+    if (point.is_feasible()) {
+        return point;
+    }
+    const std::optional<Point> found = constraints::restore(functions_, point.x);
+    return found && !has_escaped(found->x, point.x) ? functions_.evaluate(found->x) : Point{};
+}
+
+bool ConstrainedTermination::is_unbounded(const Point& iterate) {
+    if (!ray_test_ && std::isfinite(problem_.best_value())) {
+        ray_test_.emplace(problem_, [this](Vector& x) { return restore_probe(functions_, x); });
+    }
+    return ray_test_ && ray_test_->shows_unbounded(iterate.x, iterate.f, iterate.g.norm());
+}
+
+Stationarity ConstrainedTermination::stationarity_at(const Point& point, const Vector& signs, Sampling sampling) {
+    return test_stationarity({functions_, samples_, point, signs, reach_at(point.x)}, size_of(point.f),
+                             strong_share(problem_.tolerance()), sampling);
+}
+
+sg_evidence ConstrainedTermination::evidence_of(const Stationarity& stationarity) const {
+    if (!std::isfinite(stationarity.size) || !stationarity.is_within(weak_share(problem_.tolerance()))) {
+        return SG_EVIDENCE_NONE;
+    }
+    return stationarity.is_within(strong_share(problem_.tolerance())) ? SG_EVIDENCE_STRONG : SG_EVIDENCE_WEAK;
+}
+
+void ConstrainedTermination::add_evidence(double value, Stationarity stationarity) {
+    const Stationarity* known = this->stationarity();
+    if (evidence_of(stationarity) != SG_EVIDENCE_NONE && is_best(value, stationarity.gap) &&
+        (known == nullptr || stationarity.gap < known->gap || value < stationary_value_ - known->gap)) {
+        stationarity_ = std::move(stationarity);
+        stationary_value_ = value;
+    }
+}
+
+const Stationarity* ConstrainedTermination::stationarity() const {
+    return stationary_value_ < infinity && is_best(stationary_value_, stationarity_.gap) ? &stationarity_ : nullptr;
+}
+
+std::optional<Conflict> ConstrainedTermination::conflict_at(const Point& point, const Vector& signs) {
+    return find_conflict({functions_, samples_, point, signs, reach_at(point.x)});
+}
+
+void ConstrainedTermination::add_conflict(std::optional<Conflict> conflict) {
+    if (conflict && (!conflict_ || conflict->is_proven)) {
+        conflict_ = std::move(conflict);
+    }
+}
+
+Iteration ConstrainedTermination::conclude(const char* why_stalled) {
+    if (const Stationarity* found = stationarity()) {
+        functions_.report(found->multipliers);
+        // Differences that straddle a kink are no subgradients.
+        if (!found->is_smooth && !problem_.has(SG_TRAIT_SUBGRADIENTS)) {
+            return {.outcome = SG_STALLED,
+                    .reason = "The point is feasible and seems stationary, as far as differences can show.",
+                    .evidence = SG_EVIDENCE_WEAK,
+                    .estimated_gap = found->gap};
+        }
+        return {.outcome = SG_CONVERGED,
+                .reason = "The point is feasible, and the constraints' subgradients balance the objective's.",
+                .evidence = evidence_of(*found),
+                .estimated_gap = found->gap};
+    }
+    if (conflict_ && std::isinf(problem_.best_value())) {
+        functions_.report(conflict_->multipliers);
+        reason_ = functions_.describe_conflict(conflict_->multipliers) +
+                  (conflict_->is_proven ? " Convexity makes this proven: no point is feasible."
+                                        : " This holds near the least violated point, and is not proven: there may be "
+                                          "a feasible point elsewhere.");
+        return {.outcome = SG_INFEASIBLE,
+                .reason = reason_.c_str(),
+                .evidence = conflict_->is_proven ? SG_EVIDENCE_STRONG : SG_EVIDENCE_WEAK};
+    }
+    return {.outcome = SG_STALLED, .reason = why_stalled, .evidence = SG_EVIDENCE_NONE};
+}
+
+} // namespace sg::termination
