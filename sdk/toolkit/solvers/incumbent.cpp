@@ -101,7 +101,7 @@ Claim Incumbent::claim() {
 void Incumbent::note_flat_directions(Index count) {
     if (count > 0 && !std::exchange(has_noted_, true)) {
         client_.host.note(
-            "The solution is not unique: the columns of the free variables are collinear up to rounding, in ", count,
+            "The solution is not unique: the columns of the free variables are collinear, or nearly so, in ", count,
             count == 1 ? " direction." : " directions.");
     }
 }

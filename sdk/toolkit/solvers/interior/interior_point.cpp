@@ -16,6 +16,8 @@ constexpr double value_range = 1e3;
 constexpr double refined_error = 1e-5;
 /// Once the imbalance has fallen this much further than mu, it falls only in step with mu.
 constexpr double lead = 1e-2;
+/// A pivot that keeps less than this share holds only the rounding of a long sum.
+constexpr double dependent_pivot = 1e-11;
 /// The work of an iteration beside its factorisation, in passes over the matrix and over the rows' vectors.
 constexpr double matrix_passes = 6;
 constexpr double vector_passes = 40;
@@ -123,6 +125,9 @@ bool InteriorPoint::advance() {
         return false;
     }
     factorise();
+    if (error_ == infinity && !programme_.matrix.is_dense) { // later the stiffness of the rows is too uneven to tell
+        dependent_columns_ = (system_.pivot_shares().array() < dependent_pivot).count();
+    }
     find_imbalance(z_, state_.y, imbalance_);
     StepLengths longest = find_step(0, 0);
     double removed_share = 1;

@@ -23,6 +23,8 @@ public:
 
     // The following need an iterate that has advanced.
 
+    /// How many columns the first factorisation found to depend on the others.
+    [[nodiscard]] Index dependent_columns() const { return dependent_columns_; }
     [[nodiscard]] PrimalDual iterate() const { return {z_, state_.y.tail(rows())}; }
     /// The iterate, with the variables that are heading for a kink or a bound put on it.
     [[nodiscard]] Vector snapped_point() const;
@@ -72,6 +74,7 @@ private:
     double gap_ = infinity;
     double gap_to_beat_ = infinity;
     int idle_iterations_ = 0;
+    Index dependent_columns_ = 0;
 };
 
 } // namespace sg::solvers

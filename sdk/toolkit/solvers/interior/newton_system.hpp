@@ -18,6 +18,8 @@ public:
     [[nodiscard]] Index rank_one_terms() const { return std::ssize(terms_); }
 
     void factorise(In p, const Stiffness& stiffness);
+    /// Of the last factorisation, where that was in dz; else empty.
+    [[nodiscard]] Vector pivot_shares() const { return is_in_slopes_ ? Vector() : saddle_->pivot_shares(); }
     /// Also gives dr = A dz.
     void solve(In f, In pull, bool refines, Vector& dz, Out dy, Out dr);
 

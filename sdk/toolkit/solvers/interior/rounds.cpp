@@ -109,7 +109,9 @@ private:
             if (!finish(method, restriction, !can_go_on || vain_cuts > 0)) {
                 return Result::sets_changed;
             }
-            incumbent_.note_flat_directions(incumbent_.is_closed() ? dependent : 0);
+            if (incumbent_.is_closed() || rows_.is_complete()) {
+                incumbent_.note_flat_directions(dependent + method.dependent_columns());
+            }
             if (!can_go_on || method.error() == 0) {
                 break;
             }

@@ -24,7 +24,8 @@ Index panel_count(Index columns) {
 
 DenseCholesky::DenseCholesky(Host host, Index n)
     : host_(host), n_(n), upper_(DenseRows::Zero(panel_count(n) * panel_width, panel_count(n) * panel_width)),
-      inverse_pivots_(n), panels_(Vector::Zero(panel_depth * upper_.cols())), weighted_panels_(panels_) {}
+      inverse_pivots_(n), pivot_shares_(n), panels_(Vector::Zero(panel_depth * upper_.cols())),
+      weighted_panels_(panels_) {}
 
 void DenseCholesky::add_rows(const double* rows, Index count, Index stride, const double* weights, Index first) {
     const auto place = [](Index panel, Index k) { return (panel * panel_depth + k) * panel_width; };
@@ -63,11 +64,10 @@ void DenseCholesky::add_gram(const DenseRows& rows, In weights) {
     }
 }
 
-double DenseCholesky::factorise() {
+void DenseCholesky::factorise() {
     const Vector diagonal = upper_.diagonal().head(n_);
     const Vector minus_ones = Vector::Constant(block_rows, -1);
     std::array<double, block_rows> factors{};
-    double least_share = 1;
     for (Index first = 0; first < n_; first += block_rows) {
         const Index end = std::min(first + block_rows, n_);
         for (Index i = first; i < end; ++i) {
@@ -77,7 +77,7 @@ double DenseCholesky::factorise() {
             kernels::fastest().accumulate({row(first) + i, n_ - i, upper_.cols(), i - first}, factors.data(),
                                           row(i) + i);
             const bool is_kept = upper_(i, i) > lost_pivot * diagonal[i];
-            least_share = std::min(least_share, is_kept ? upper_(i, i) / diagonal[i] : 0);
+            pivot_shares_[i] = is_kept ? upper_(i, i) / diagonal[i] : 0;
             inverse_pivots_[i] = is_kept ? 1 / std::sqrt(upper_(i, i)) : 0;
             Map(row(i) + i, n_ - i) *= inverse_pivots_[i];
         }
@@ -85,7 +85,6 @@ double DenseCholesky::factorise() {
             add_rows(row(first), block_rows, upper_.cols(), minus_ones.data(), end);
         }
     }
-    return least_share;
 }
 
 void DenseCholesky::solve_in_place(Out x) const {

@@ -19,9 +19,10 @@ public:
     /// Adds B' diag(weights) B.
     void add_gram(const DenseRows& rows, In weights);
 
-    /// A pivot that is lost in rounding drops its variable, which then is 0 in each solution (Wright, 1999). Gives the
-    /// least share that a pivot kept of its diagonal entry.
-    double factorise();
+    /// A pivot that is lost in rounding drops its variable, which then is 0 in each solution (Wright, 1999).
+    void factorise();
+    /// The share that each pivot kept of its diagonal entry.
+    [[nodiscard]] const Vector& pivot_shares() const { return pivot_shares_; }
     void solve_in_place(Out x) const;
 
 private:
@@ -32,6 +33,7 @@ private:
     Index n_;
     DenseRows upper_; ///< padded to whole panels
     Vector inverse_pivots_;
+    Vector pivot_shares_;
     Vector panels_;
     Vector weighted_panels_;
 };

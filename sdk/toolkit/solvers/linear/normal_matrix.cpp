@@ -121,6 +121,7 @@ public:
     }
 
     void solve_in_place(Out x) const override { factor_.solve_in_place(x); }
+    [[nodiscard]] Vector pivot_shares() const override { return factor_.pivot_shares(); }
 
 private:
     const Matrix& matrix_;
@@ -212,6 +213,8 @@ public:
         permuted_ = factor_.solve(permuted_);
         x = permuted_(order);
     }
+
+    [[nodiscard]] Vector pivot_shares() const override { return factor_.vectorD().cwiseQuotient(diagonal_); }
 
 private:
     std::unique_ptr<SparseGram> gram_;

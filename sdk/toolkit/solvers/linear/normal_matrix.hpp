@@ -24,6 +24,8 @@ public:
     /// The matrix must be positive semidefinite.
     virtual void factorise(In diagonal, In weights) = 0;
     virtual void solve_in_place(Out x) const = 0;
+    /// The share that each pivot kept of its diagonal entry, in any order. One near 0 shows a dependent column.
+    [[nodiscard]] virtual Vector pivot_shares() const = 0;
 };
 
 /// For a matrix B that outlives the result and keeps its pattern. The rows in `skipped` will always have the weight 0.

@@ -32,7 +32,8 @@ Vector equilibrate(DenseRows& columns, Vector& row_factors) {
 bool are_well_conditioned(const DenseRows& unit_columns) {
     DenseCholesky gram(Host(), unit_columns.cols());
     gram.add_gram(unit_columns, Vector::Ones(unit_columns.rows()));
-    return gram.factorise() >= least_harmless_pivot;
+    gram.factorise();
+    return gram.pivot_shares().minCoeff() >= least_harmless_pivot;
 }
 
 } // namespace

@@ -19,6 +19,8 @@ public:
     [[nodiscard]] double work() const { return normal_ ? normal_->work() : infinity; }
 
     void factorise(In diagonal, In weights);
+    /// See NormalMatrix. Empty where there is a border, without whose rows they say nothing.
+    [[nodiscard]] Vector pivot_shares() const { return border_.empty() ? normal_->pivot_shares() : Vector(); }
     /// Also gives B u. Iterative refinement doubles the cost.
     void solve(In f, In h, bool refines, Vector& u, Vector& v, Vector& product);
 

@@ -46,6 +46,47 @@ TEST_CASE("least-squares gives the regression line, and the lasso shrinks its sl
     CHECK(fit("least-squares l1=2", content).x[1] == 0);
 }
 
+TEST_CASE("sparse columns for all levels of a category get a note, and those for all but one do not") {
+    for (const int levels : {40, 150}) {
+        const auto with_levels_from = [&](int first) {
+            std::string content;
+            for (int i = 0; i < 3000; ++i) {
+                const int level = i % levels;
+                const std::string entry = level < first ? "" : " " + std::to_string(level - first + 1) + ":1";
+                content += std::to_string(level + i * i % 7) + entry + "\n";
+            }
+            const TempFolder folder;
+            return solve({{"objective", "lad data=" + in_quotes(folder.write("table.libsvm", content))}});
+        };
+        const Result all = with_levels_from(0);
+        const Result all_but_one = with_levels_from(1);
+        CHECK(all.status == "optimal");
+        CHECK(all.value == near(all_but_one.value));
+        CHECK(all.notes == containing("not unique"));
+        CHECK(all_but_one.notes != containing("not unique"));
+    }
+}
+
+TEST_CASE("a tall fit is proven on its screened rows, unless a column is a time stamp") {
+    // The residuals of the line 3 + 2 a are symmetric about 0 for each a, so it is optimal.
+    for (const long long offset : {0LL, 1'700'000'000'000'000LL}) {
+        std::string content = "a,b,c,d,y\n";
+        double least = 0;
+        for (long long i = 0; i < 35'000; ++i) {
+            const long long residual = i * 7919 % 10'007;
+            for (const long long signed_residual : {residual, -residual}) {
+                content += std::to_string(offset + i) + "," + std::to_string(i % 97) + "," + std::to_string(i % 89) +
+                           "," + std::to_string(i % 83) + "," + std::to_string(3 + 2 * i + signed_residual) + "\n";
+                least += static_cast<double>(residual);
+            }
+        }
+        const Result result = fit("lad", content);
+        CHECK(result.value == near(least, 1e-6));
+        CHECK(result.bound <= least);
+        CHECK((offset != 0 || result.status == "optimal"));
+    }
+}
+
 TEST_CASE("collinear columns get a note") {
     CHECK(fit("lad", "a,b,y\n1,2,3\n2,4,1\n3,6,7\n4,8,2\n5,10,9\n").notes == containing("not unique"));
 }
