@@ -53,6 +53,8 @@ private:
     [[nodiscard]] bool is_descent(const Trial& trial) const;
     [[nodiscard]] bool has_curvature(const Trial& trial) const;
     [[nodiscard]] bool needs_correction(const Trial& trial) const;
+    [[nodiscard]] double beyond_kink(const Trial& low, const Trial& high) const;
+    [[nodiscard]] double backtrack_from(const Trial& high) const;
     Trial search();
 
     Functions& functions_;

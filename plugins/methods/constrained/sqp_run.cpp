@@ -96,8 +96,7 @@ double SqpRun::step_for_optimality() {
 
     const double negligible = termination_.negligible_at(descent.point());
     if (descent.promise() <= negligible && descent.point().violation <= fine_violation && iterations_ >= next_test_) {
-        if (test(Sampling::forbidden) == SG_EVIDENCE_STRONG) {
-            conclude_or_restart();
+        if (ends_with(SG_EVIDENCE_STRONG, Sampling::forbidden)) {
             return 0;
         }
         next_test_ = iterations_ + 1 + iterations_ * std::min(functions_.n(), many_variables) / (4 * many_variables);
@@ -126,30 +125,35 @@ double SqpRun::step_for_feasibility() {
     if (!feasible.is_defined()) {
         termination_.add_conflict(termination_.conflict_at(descent.point(), descent.multipliers().rows));
         conclude_or_restart();
-    } else if (descent.point().is_feasible() && test(Sampling::allowed) != SG_EVIDENCE_NONE) {
-        conclude_or_restart();
-    } else {
+    } else if (!descent.point().is_feasible() || !ends_with(SG_EVIDENCE_WEAK, Sampling::allowed)) {
         begin(std::move(feasible), Descent::Aim::optimality);
     }
     return share;
 }
 
-sg_evidence SqpRun::test(Sampling sampling) {
-    Stationarity found = termination_.stationarity_at(descent_->point(), signs_, sampling);
-    const sg_evidence evidence = termination_.evidence_of(found);
-    termination_.add_evidence(descent_->point().f, std::move(found));
-    return evidence;
+bool SqpRun::ends_with(sg_evidence least, Sampling sampling) {
+    const Point& point = descent_->point();
+    Stationarity found = termination_.stationarity_at(point, signs_, sampling);
+    if (termination_.evidence_of(found) < least) {
+        return false;
+    }
+    if (termination_.finds_larger_units(point, found)) {
+        begin(point, Descent::Aim::optimality);
+    } else {
+        termination_.add_evidence(point.f, std::move(found));
+        conclude_or_restart();
+    }
+    return true;
 }
 
 /// For a descent for optimality that cannot go on.
 void SqpRun::end_descent() {
-    if (descent_->point().is_feasible()) {
-        test(Sampling::allowed);
-    } else if (++restorations_ <= most_restorations) {
+    const bool is_feasible = descent_->point().is_feasible();
+    if (!is_feasible && ++restorations_ <= most_restorations) {
         begin(descent_->point(), Descent::Aim::feasibility);
-        return;
+    } else if (!is_feasible || !ends_with(SG_EVIDENCE_WEAK, Sampling::allowed)) {
+        conclude_or_restart();
     }
-    conclude_or_restart();
 }
 
 void SqpRun::conclude_or_restart() {

@@ -18,8 +18,8 @@ private:
     void begin(Point start, Descent::Aim aim);
     double step_for_optimality();
     double step_for_feasibility();
-    /// Tests the present point, and keeps what that shows.
-    sg_evidence test(Sampling sampling);
+    /// Tests the present point. Where that shows this much evidence, it ends the descent and gives true.
+    bool ends_with(sg_evidence least, Sampling sampling);
 
     void end_descent();
     void conclude_or_restart();

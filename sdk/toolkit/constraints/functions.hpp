@@ -80,8 +80,11 @@ public:
     [[nodiscard]] const Vector& upper() const { return upper_; }
     /// The nearest point of the set, which needs a projection.
     [[nodiscard]] Vector projected(In x) const;
-    /// A length for each variable at x: its magnitude, but at least 1 and at most the width of its bounds.
-    [[nodiscard]] Vector sizes_at(In x) const { return x.cwiseAbs().cwiseMax(1).cwiseMin(upper_ - lower_); }
+    /// A length for each variable at x: its magnitude, but at least its unit and at most the width of its bounds.
+    [[nodiscard]] Vector sizes_at(In x) const { return x.cwiseAbs().cwiseMax(units_).cwiseMin(upper_ - lower_); }
+    /// They are 1 until a variable turns out to be in far larger ones.
+    [[nodiscard]] const Vector& units() const { return units_; }
+    void enlarge_unit(Index variable, double length) { units_[variable] = std::max(units_[variable], length); }
 
     /// The rows alone. The violation is infinite where one is undefined.
     Point evaluate_rows(Vector x);
@@ -110,6 +113,7 @@ private:
     const sg_constraint_list& list_;
     Vector lower_;
     Vector upper_;
+    Vector units_;
     std::vector<Index> rows_;
     std::vector<Index> first_entries_; ///< of each row
     std::vector<Bound> bounds_;

@@ -11,6 +11,12 @@ namespace {
 constexpr double negligible_share = 0.1;
 /// At this multiple of a point's size, the rounding of a linear row is a thousandth of its value at that point.
 constexpr double escape_factor = 1e12;
+/// A slope has cancelled where it is below this share of its terms, or of the steepest that it has been.
+constexpr double cancelled_share = 1e-3;
+/// A slope is kept where the fall is within this share of the predicted one.
+constexpr double linear_share = 0.5;
+/// The new unit is this many times the move that gained a strong gap: halfway, in digits, to one that gains the size.
+constexpr double unit_per_move = 1e3;
 
 /// See RayTest::Restore.
 std::optional<double> restore_probe(Functions& functions, Vector& x) {
@@ -31,17 +37,20 @@ std::optional<double> restore_probe(Functions& functions, Vector& x) {
 
 ConstrainedTermination::ConstrainedTermination(Functions& functions, const Point& start)
     : functions_(functions), problem_(functions.problem()), start_(start.x), lowest_(start.x), highest_(start.x),
-      lowest_value_(start.f), highest_value_(start.f) {}
+      steepest_(Vector::Zero(start.x.size())), lowest_value_(start.f), highest_value_(start.f) {}
 
 void ConstrainedTermination::observe(const Point& iterate) {
     lowest_ = lowest_.cwiseMin(iterate.x);
     highest_ = highest_.cwiseMax(iterate.x);
+    if (iterate.g.size() != 0) {
+        steepest_ = steepest_.cwiseMax(iterate.g.cwiseAbs());
+    }
     lowest_value_ = std::min(lowest_value_, iterate.f);
     highest_value_ = std::isinf(highest_value_) ? iterate.f : std::max(highest_value_, iterate.f);
 }
 
 Vector ConstrainedTermination::reach_at(In x) const {
-    return functions_.sizes_at(x).cwiseMin((highest_ - lowest_).cwiseMax(1));
+    return functions_.sizes_at(x).cwiseMin((highest_ - lowest_).cwiseMax(functions_.units()));
 }
 
 double ConstrainedTermination::size_of(double value) const {
@@ -91,6 +100,41 @@ sg_evidence ConstrainedTermination::evidence_of(const Stationarity& stationarity
         return SG_EVIDENCE_NONE;
     }
     return stationarity.is_within(strong_share(problem_.tolerance())) ? SG_EVIDENCE_STRONG : SG_EVIDENCE_WEAK;
+}
+
+bool ConstrainedTermination::finds_larger_units(const Point& point, const Stationarity& stationarity) {
+    const Vector& y = stationarity.multipliers.rows;
+    const Vector reach = reach_at(point.x);
+    Vector terms = steepest_;
+    // A variable that matters to an active row within its reach has the right unit, however small that row's
+    // multiplier.
+    Vector longest = Vector::Constant(reach.size(), infinity);
+    for (Index row = 0; row < y.size(); ++row) {
+        const double scale = y[row] != 0 ? point.scale_of(row, reach) : infinity;
+        point.jacobian.for_each_in(row, [&](Index j, double slope) {
+            terms[j] += std::abs(y[row] * slope);
+            longest[j] = std::min(longest[j], scale / std::abs(slope));
+        });
+    }
+    const double gain = strong_share(problem_.tolerance()) * stationarity.size;
+    bool has_found = false;
+    for (Index j = 0; j < terms.size(); ++j) {
+        const double move = -gain / stationarity.slope[j];
+        Vector x = point.x;
+        x[j] += move;
+        const bool is_suspect = terms[j] > 0 && std::abs(stationarity.slope[j]) > cancelled_share * terms[j] &&
+                                std::abs(move) > reach[j] && std::abs(move) < longest[j] && !has_escaped(x, point.x);
+        if (!is_suspect || !problem_.contains(x)) {
+            continue;
+        }
+        const Point probe = functions_.evaluate(std::move(x), false);
+        if (probe.is_defined() && std::abs(probe.f - point.f + y.dot(probe.c - point.c) + gain) < linear_share * gain &&
+            functions_.units()[j] < std::abs(move)) {
+            functions_.enlarge_unit(j, unit_per_move * std::abs(move));
+            has_found = true;
+        }
+    }
+    return has_found;
 }
 
 void ConstrainedTermination::add_evidence(double value, Stationarity stationarity) {

@@ -19,8 +19,8 @@ public:
     /// For every point at which the method has all subgradients.
     [[nodiscard]] Samples& samples() { return samples_; }
 
-    /// Each variable's magnitude, but at least 1. A magnitude may be a mere offset, so the reach is at most the way
-    /// that the variable has covered, or 1.
+    /// Each variable's magnitude, but at least its unit. A magnitude may be a mere offset, so the reach is at most the
+    /// way that the variable has covered, or that unit.
     [[nodiscard]] Vector reach_at(In x) const;
     /// The value's magnitude or, once it has vanished, 1. For the same reason, it is at most the range of the values.
     [[nodiscard]] double size_of(double value) const;
@@ -42,6 +42,9 @@ public:
     /// Aims for strong evidence. `signs` are estimates of the multipliers.
     [[nodiscard]] Stationarity stationarity_at(const Point& point, const Vector& signs, Sampling sampling);
     [[nodiscard]] sg_evidence evidence_of(const Stationarity& stationarity) const;
+    /// A variable in far larger units than its reach has next to no slope, wherever it is. For each whose slope has not
+    /// cancelled, this looks whether the Lagrangian keeps that slope over a strong gap, and then enlarges its unit.
+    bool finds_larger_units(const Point& point, const Stationarity& stationarity);
     /// For a feasible point. It is kept unless there is better evidence, or evidence about a lower value.
     void add_evidence(double value, Stationarity stationarity);
     /// That which holds for the best point, or nullptr.
@@ -64,6 +67,7 @@ private:
     Vector start_;
     Vector lowest_;
     Vector highest_;
+    Vector steepest_; ///< the largest magnitude of each entry of the objective's subgradients
     double lowest_value_;
     double highest_value_;
 

@@ -59,6 +59,7 @@ Stationarity test_stationarity(const Candidate& candidate, double size, double s
         length = sum.residual.norm();
         found.gap = length + sum.error;
         found.size = std::max(size, sum.objective_slope.cwiseProduct(candidate.reach).norm());
+        found.slope = (candidate.reach.array() > 0).select(sum.residual.cwiseQuotient(candidate.reach), 0);
         found.multipliers = std::move(sum.multipliers);
     };
     add_own_subgradients(combination, candidate, active);

@@ -11,6 +11,7 @@ struct Stationarity {
     double gap = infinity;
     double size = 0; ///< against which the gap is measured: the value's, or the objective's slope times the reach
     Multipliers multipliers = {};
+    Vector slope = {};      ///< what the combination leaves
     bool is_smooth = false; ///< whether the point's own subgradients sufficed
 
     [[nodiscard]] bool is_within(double share) const { return gap <= share * size; }

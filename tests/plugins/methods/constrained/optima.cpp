@@ -68,6 +68,16 @@ TEST_CASE("scaled rows, shifted variables and repeated equalities change nothing
     CHECK(1e8 * solve_subject_to("x^2 + y^2", "x*y >= 1e-8", {{"start", "3,1"}}).value == near(2, 1e-6));
 }
 
+TEST_CASE("a variable in large units that starts at 0 is not taken to be at rest") {
+    // The point of the unit disc that is nearest to (3, 4) is 4 away.
+    for (const char* unit : {"1e6", "1e9"}) {
+        const std::string y = std::string("(y/") + unit + ")";
+        const std::string objective = "(1000*x - 3)^2 + (" + y + " - 4)^2";
+        const std::string where = "(1000*x)^2 + " + y + "^2 <= 1";
+        expect_optimum({objective.c_str(), where.c_str(), "0,0", 16}, "sqp");
+    }
+}
+
 TEST_CASE("multipliers balance the objective's slope, at a bound and at a kink too") {
     for (const char* method : {"sqp", "augmented-lagrangian"}) {
         INFO(std::string(method));
