@@ -86,7 +86,7 @@ bool RayTest::is_in_endless_valley(In x, double value) {
 bool RayTest::falls_forever(const Mark& from, In x, double value) {
     const double fall = from.value - value;
     const double length = (x - from.x).lpNorm<Eigen::Infinity>();
-    if (!(fall > 0 && length > 0)) {
+    if (!(fall > 0) || !(length > 0)) {
         return false;
     }
     if (restore_) {

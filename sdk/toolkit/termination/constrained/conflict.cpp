@@ -51,7 +51,8 @@ std::optional<Conflict> find_conflict(const Candidate& candidate) {
         sum = combination.sum();
     }
     const double slope = sum.residual.norm();
-    if (!(sum.value > 0 && slope <= std::max(cancelled, neighbourhood * sum.value))) {
+    const bool is_conflict = sum.value > 0 && slope <= std::max(cancelled, neighbourhood * sum.value);
+    if (!is_conflict) {
         return std::nullopt;
     }
     Multipliers& found = sum.multipliers;
