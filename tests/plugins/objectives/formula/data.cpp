@@ -111,3 +111,11 @@ TEST_CASE("many rows give the plain loop's value, and the same on any number of 
     CHECK(three.value == one.value);
     CHECK(three.subgradient == one.subgradient);
 }
+
+TEST_CASE("a formula over a table proves the published least absolute deviations of the stack loss data") {
+    const Result result =
+        solve({{"objective", "formula data=" + in_quotes(shared_data("regression/stackloss.csv")) +
+                                 " f='sum(abs(STACKLOSS - b0 - b1*AIRFLOW - b2*WATERTEMP - b3*ACIDCONC))'"}});
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(42.0811594203, 1e-11));
+}
