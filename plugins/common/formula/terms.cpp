@@ -17,6 +17,13 @@ void add_multiple(Row& sum, const Row& row, double factor) {
     sum.rhs += factor * row.rhs;
 }
 
+/// Whether the difference of two rows keeps the digits of both constants, which a loose floor such as -1e17 would not.
+bool subtracts_well(const Row& first, const Row& second) {
+    constexpr double most_ratio = 1e3;
+    const auto [smaller, larger] = std::minmax({std::abs(first.rhs), std::abs(second.rhs)});
+    return larger <= most_ratio * smaller || (smaller == 0 && (first.entries.empty() ? first : second).rhs == 0);
+}
+
 /// Whether the node is defined everywhere and of a kind that terms can hold.
 bool may_have_terms(const Program& program, const Node& node) {
     using enum Operation;
@@ -105,7 +112,8 @@ private:
             builder_.add_square(magnitude(inner(summand)), 2 * weight);
         } else if (is_convex(summand, Operation::sqrt)) {
             builder_.add_norm(rows_under_root(summand), weight);
-        } else if (std::vector<Row> pieces = pieces_of(summand); pieces.size() == 2) {
+        } else if (std::vector<Row> pieces = pieces_of(summand);
+                   pieces.size() == 2 && subtracts_well(pieces[0], pieces[1])) {
             // max(p, q) = q + max(p - q, 0) needs no extra variable.
             const std::size_t shorter = pieces[0].entries.size() < pieces[1].entries.size() ? 0 : 1;
             add_affine(pieces[shorter], weight);

@@ -120,7 +120,7 @@ bool ProximalRun::add_normal(sg::In outside) {
         return false;
     }
     const sg::Vector normal = (above - foot).normalized();
-    model_.add({.slope = normal, .error = std::max(normal.dot(foot - centre_.x()), 0.0), .is_normal = true});
+    model_.add({.slope = normal, .error = projector_->slack_along(normal, foot, centre_.x()), .is_normal = true});
     return true;
 }
 

@@ -14,6 +14,14 @@ void Projector::project(In v, Vector& nearest) {
     }
 }
 
+double Projector::slack_along(In normal, In foot, In x) const {
+    Vector furthest = foot;
+    if (exact_ && problem_.has(SG_TRAIT_LMO)) {
+        problem_.lmo(-normal, furthest);
+    }
+    return std::max({normal.dot(foot - x), normal.dot(furthest - x), 0.0});
+}
+
 void Projector::project_by_lmo(In v, Vector& nearest) {
     Vector target = v - centre_;
     Vector vertex(v.size());

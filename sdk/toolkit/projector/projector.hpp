@@ -13,6 +13,9 @@ public:
     Projector(Problem problem, In feasible);
 
     void project(In v, Vector& nearest);
+    /// The largest normal'(p - x) over the points p of the set, for the normal that a projection found at `foot`. In
+    /// mixed units rounding can tilt such a normal, so an LMO is asked where there is one.
+    [[nodiscard]] double slack_along(In normal, In foot, In x) const;
     /// How far outside the set a point must be, relative to its size, for differences of projections to be reliable.
     [[nodiscard]] double clearance() const { return exact_ ? 1e-5 : 1e-3; }
 

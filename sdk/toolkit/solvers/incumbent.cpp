@@ -3,7 +3,8 @@
 namespace sg::solvers {
 namespace {
 
-/// However large the rounding is, it excuses no gap beyond these shares of the value and of the terms at the origin.
+/// However large the rounding is, it excuses no gap beyond the first share of the value. A value that is itself only
+/// rounding has no such share, and must be within the second of the terms at the origin.
 constexpr double most_excused_of_value = 1e-6;
 constexpr double most_excused_of_terms = 1e-12;
 /// Values that differ by less than this share are roundings of one number.
@@ -28,6 +29,11 @@ double size_at_origin(const Summands& summands) {
 Incumbent::Incumbent(const Model& model, Client client, In x, double value)
     : model_(model), client_(std::move(client)), z_(model.from_user(x)), value_(value),
       value_size_(std::max(size_at_origin(model.summands()), std::abs(finite_part(value)))) {
+    if (model.hides_direction()) {
+        client_.host.note(
+            "A column of long numbers, such as time stamps, differs from a mix of other columns only in its "
+            "last digits. That direction may be missed, so nothing is proven; subtract the offset first.");
+    }
     // Slopes of 0 prove that a sum of losses is not negative.
     const Vector zeros = Vector::Zero(model.matrix().rows());
     if (std::ranges::all_of(model.summands().rows, [](const RowFunction& row) { return row.slopes.nearest(0) == 0; })) {
@@ -74,10 +80,14 @@ bool Incumbent::is_closed() {
     if (is_within_tolerance()) {
         return true;
     }
-    const double cap = std::max(most_excused_of_value * std::abs(value_), most_excused_of_terms * value_size_);
-    const double tolerated = client_.tolerance * std::abs(value_);
-    return std::isfinite(gap()) && gap() <= cap && analysis().unexplained <= tolerated &&
-           gap() <= tolerated + analysis().noise + 2 * bound_.error;
+    const double size = std::abs(value_);
+    const bool is_small = gap() <= most_excused_of_value * size;
+    if (!std::isfinite(gap()) || !(is_small || std::max(gap(), size) <= most_excused_of_terms * value_size_)) {
+        return false;
+    }
+    const double tolerated = client_.tolerance * size;
+    const double rounding = analysis().noise + 2 * bound_.error;
+    return analysis().unexplained <= tolerated && gap() <= tolerated + rounding && (is_small || size <= rounding);
 }
 
 Claim Incumbent::claim() {

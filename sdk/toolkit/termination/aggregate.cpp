@@ -16,6 +16,8 @@ constexpr double nearness_share = 0.1;
 constexpr Index most_normals = 400;
 /// A step that the projection shortens by less than this share has stayed in the set, up to the projection's error.
 constexpr double inside_share = 1e-6;
+/// The share of its worst case that the rounding of a combination is taken to reach.
+constexpr double hidden_share = 1.0 / 16;
 /// A value that rises by less than this share of what its slope predicts lies along a valley.
 constexpr double valley_share = 1e-4;
 
@@ -64,6 +66,8 @@ public:
         const Vector shortest = unit_ * qp_->combination();
         const Vector noise = combination_rounding * steepest_.cwiseProduct(reach_);
         Aggregate aggregate{.error = shortest[n], .fall = (shortest.head(n).cwiseAbs() - noise).cwiseMax(0).sum()};
+        // What is put down to rounding could hide a gentle slope, as beside a wall that is 1e12 times as steep.
+        aggregate.error = std::max(aggregate.error, hidden_share * noise.maxCoeff());
         if (aggregate.fall > 0) {
             const Vector rest = qp_->residual().head(n);
             aggregate.downhill = -rest.cwiseProduct(reach_) / (unit_ * rest.squaredNorm());
@@ -168,7 +172,7 @@ private:
             if (normal.norm() <= inside_share * (outside - best_.point).norm()) {
                 return;
             }
-            add_normal(normal, normal.dot(foot - best_.point));
+            add_normal(normal, projector.slack_along(normal, foot, best_.point));
             if (!qp_->solve()) {
                 return;
             }

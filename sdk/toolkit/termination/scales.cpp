@@ -39,7 +39,9 @@ Scales::Scales(Problem problem, const Iterate& start, Vector units)
     const double size = start.point.cwiseQuotient(units_).norm();
     const double to_zero = std::abs(start.value) / kernels::norm(start.slope, units_);
     if (to_zero > 0 && to_zero < infinity) {
-        first_length_ = size > 0 ? std::clamp(to_zero, shortest * size, longest * size) : to_zero;
+        // A start that is 0 but for rounding tells nothing of lengths.
+        first_length_ =
+            size > kernels::epsilon * to_zero ? std::clamp(to_zero, shortest * size, longest * size) : to_zero;
     } else {
         first_length_ = first_length_at(problem, start.point);
     }
@@ -63,7 +65,7 @@ Vector Scales::sizes() const {
     // Coordinates in like units stay within this factor of each other, and so share one size.
     constexpr double like_units = 1e3;
     const double largest = extent_.cwiseQuotient(units_).maxCoeff();
-    const auto common = units_.array() * (largest > 0 ? largest : first_length_);
+    const auto common = units_.array() * (largest > kernels::epsilon * first_length_ ? largest : first_length_);
     const auto own = like_units * extent_.array().max((std::abs(first_value_) + fall()) / steepest_.array());
     return (steepest_.array() > 0 && own > 0).select(common.min(own), common);
 }

@@ -49,6 +49,13 @@ TEST_CASE("a steep curved kink along which the value falls is no minimum") {
     }
 }
 
+TEST_CASE("a start that is 0 but for rounding sets no scale") {
+    for (const std::string& method : converging_methods) {
+        INFO(method);
+        CHECK(minimise("f=1+5*abs(x+y)+abs(x-y-3000)+exp(-x)", method, {{"start", "1e-74,0"}}).value == near(1, 1e-6));
+    }
+}
+
 TEST_CASE("a huge value in a bounded set is not unbounded") {
     const Result result = minimise("f=exp(x) sense=max", "auto", {{"set", "box lower=0 upper=300"}});
     CHECK(result.status == "converged");

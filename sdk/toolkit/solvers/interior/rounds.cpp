@@ -20,8 +20,10 @@ constexpr double useless_error = 1e-3;
 /// A solve that leaves the gap open is repeated from the best point, with the first mu multiplied by each of these.
 /// A large one serves a start that is far off, and the last refines what that found.
 constexpr std::array boosts{1.0, 1e4, 1e12, 1.0};
-/// After this much work, an iterate is evaluated, so that a run that is cut short has something to show.
-constexpr double work_between_evaluations = 1e9;
+/// After this much work, and this share of that so far, an iterate is evaluated, so that a run which is cut short has
+/// something to show.
+constexpr double work_between_evaluations = 2e7;
+constexpr double share_between_evaluations = 0.5;
 
 class Rounds {
 public:
@@ -65,7 +67,7 @@ private:
                 return false;
             }
             incumbent_.spend(method.work());
-            if (incumbent_.work() > work_at_evaluation_ + work_between_evaluations && method.error() > pricing_error) {
+            if (incumbent_.work() > (1 + share_between_evaluations) * work_at_evaluation_ + work_between_evaluations) {
                 work_at_evaluation_ = incumbent_.work();
                 incumbent_.offer_point(restriction.expand(method.iterate()).z);
             }
@@ -109,7 +111,7 @@ private:
             if (!finish(method, restriction, !can_go_on || vain_cuts > 0)) {
                 return Result::sets_changed;
             }
-            if (incumbent_.is_closed() || rows_.is_complete()) {
+            if ((incumbent_.is_closed() || rows_.is_complete()) && !model_.hides_direction()) {
                 incumbent_.note_flat_directions(dependent + method.dependent_columns());
             }
             if (!can_go_on || method.error() == 0) {

@@ -51,7 +51,7 @@ struct Sizes {
     }
 
     [[nodiscard]] double typical_slack() {
-        const double cap = loose_ratio * quantile(slacks, 0);
+        const double cap = loose_ratio * std::min(quantile(slacks, 0), violation > 0 ? violation : infinity);
         std::erase_if(slacks, [&](double size) { return size > cap; });
         return quantile(slacks, 0.5);
     }

@@ -16,13 +16,13 @@ constexpr double most_qr_work = 5e9;
 
 /// Scales the columns to length 1, and gives their factors. Rows are scaled between two such passes, so that no row's
 /// units hide the others.
-Vector equilibrate(DenseRows& columns, Vector& row_factors) {
+Vector equilibrate(DenseRows& columns) {
     const auto inverse = [](const Vector& sizes) -> Vector {
         return (sizes.array() > 0).select(sizes.cwiseInverse(), 1);
     };
     const Vector first = inverse(columns.cwiseAbs().colwise().maxCoeff().transpose());
     columns *= first.asDiagonal();
-    row_factors = inverse(columns.cwiseAbs().rowwise().maxCoeff());
+    const Vector row_factors = inverse(columns.cwiseAbs().rowwise().maxCoeff());
     columns = row_factors.asDiagonal() * columns;
     const Vector second = inverse(columns.colwise().norm().transpose());
     columns *= second.asDiagonal();
@@ -36,22 +36,40 @@ bool are_well_conditioned(const DenseRows& unit_columns) {
     return gram.pivot_shares().minCoeff() >= least_harmless_pivot;
 }
 
+using PivotedQr = Eigen::ColPivHouseholderQR<Eigen::MatrixXd>;
+
 } // namespace
 
-std::optional<OrthogonalBasis> orthogonalise_columns(DenseRows& columns) {
+Index rank_of(DenseRows columns, double least_share) {
+    equilibrate(columns);
+    return PivotedQr(columns).setThreshold(least_share).rank();
+}
+
+std::optional<OrthogonalBasis> orthogonalise_columns(DenseRows& columns, In weights) {
     const Index n = columns.cols();
     if (static_cast<double>(std::max(columns.rows(), n)) * static_cast<double>(n * n) > most_qr_work) {
         return std::nullopt;
     }
     DenseRows scaled = columns;
-    Vector row_factors;
-    const Vector factors = equilibrate(scaled, row_factors);
-    if (!scaled.allFinite() || are_well_conditioned(scaled)) {
+    Vector factors = equilibrate(scaled);
+    if (!scaled.allFinite()) {
         return std::nullopt;
     }
-    Eigen::ColPivHouseholderQR<Eigen::MatrixXd> qr(scaled);
+    const bool is_independent = are_well_conditioned(scaled);
+    if (is_independent) {
+        scaled = weights.asDiagonal() * columns;
+        factors = scaled.colwise().norm().cwiseInverse().transpose();
+        scaled *= factors.asDiagonal();
+        if (!scaled.allFinite() || are_well_conditioned(scaled)) {
+            return std::nullopt;
+        }
+    }
+    PivotedQr qr(scaled);
     qr.setThreshold(rounding_share + epsilon * std::sqrt(static_cast<double>(columns.rows())));
     const Index rank = qr.rank();
+    if (is_independent && rank < n) {
+        return std::nullopt;
+    }
     const auto triangle = qr.matrixR().topLeftCorner(rank, rank).triangularView<Eigen::Upper>();
 
     // With A P = Q [R S], the basis is P [R^-1; 0]. A solve for each row keeps that row's error within its rounding.

@@ -13,6 +13,10 @@ struct OrthogonalBasis {
 };
 
 /// Replaces A by A T, unless its columns are far from dependent as they are, or too many for the work.
-std::optional<OrthogonalBasis> orthogonalise_columns(DenseRows& columns);
+/// Where they are independent, it also separates the directions that rows of very different `weights` hold.
+std::optional<OrthogonalBasis> orthogonalise_columns(DenseRows& columns, In weights);
+
+/// The number of directions that keep more than this share of the columns, whatever the units of rows and columns.
+Index rank_of(DenseRows columns, double least_share);
 
 } // namespace sg::solvers

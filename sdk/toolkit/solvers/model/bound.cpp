@@ -10,6 +10,10 @@ constexpr double slope_precision = 16 * epsilon;
 constexpr double negligible_slope = 1e-13;
 /// Each variable that is balanced costs a pass over the rows, and may unbalance the others.
 constexpr std::size_t most_balanced_variables = 4;
+/// A row has leverage where a negligible slope of it pulls by this share of all the pulls on a variable.
+constexpr double least_leverage = 1e-10;
+/// Each round gains 16 digits, so this serves entries up to 1e100 or so.
+constexpr int most_leverage_rounds = 8;
 
 /// The relative error of a residual. Errors in a sum add up like a random walk, and this leaves room for several times
 /// that.
@@ -23,7 +27,7 @@ double residual_precision(const LentMatrix& matrix) {
 struct VariablePart {
     VariablePart(const Model& model, Index j, double z, const ColumnSums& pulls) {
         const VariableFunction& function = model.summands().variables[j];
-        const double doubt = slope_precision * (pulls.magnitudes[j] + std::abs(function.linear));
+        const double doubt = slope_precision * pulls.magnitudes[j] + 2 * epsilon * std::abs(function.linear);
         const double computed = function.linear + pulls.values[j];
         const double stationary = -function.subdifferential(z).nearest(-computed);
         slope = std::clamp(stationary, computed - doubt, computed + doubt);
@@ -31,6 +35,7 @@ struct VariablePart {
         move = slope * (minimiser - z);
         nonlinear = function.nonlinear_part(minimiser);
         error = std::abs((slope - computed) * z) + doubt * std::abs(minimiser - z);
+        error += function.curvature > 0 ? 2 * doubt * (doubt / function.curvature) : 0;
     }
 
     double slope;
@@ -49,6 +54,9 @@ public:
 
     /// Gives the pulls A'y of the repaired slopes.
     ColumnSums run() && {
+        for (int round = 0; round < most_leverage_rounds && !unbounded_.empty() && adjust_leverage_rows(); ++round) {
+            update();
+        }
         if (!unbounded_.empty()) {
             drop_noise();
         }
@@ -77,6 +85,37 @@ private:
                 unbounded_.push_back(j);
             }
         }
+    }
+
+    /// A row with a huge entry, such as a fill value, has a slope far below a solver's precision. That slope alone can
+    /// balance the variable, and no other variable feels it. Tells whether there was such a row.
+    bool adjust_leverage_rows() {
+        if (unbounded_.size() > most_balanced_variables) {
+            return false;
+        }
+        const double negligible = negligible_slope * y_.lpNorm<Eigen::Infinity>();
+        bool is_adjusted = false;
+        for (const Index variable : unbounded_) {
+            Index row = 0;
+            double largest = 0;
+            for (Index i = 0; i < y_.size(); ++i) {
+                if (std::abs(y_[i]) < negligible) {
+                    model_.matrix().for_each_entry(i, [&](Index j, double value) {
+                        if (j == variable && std::abs(value) > std::abs(largest)) {
+                            row = i;
+                            largest = value;
+                        }
+                    });
+                }
+            }
+            if (std::abs(largest) * negligible > least_leverage * pulls_.magnitudes[variable]) {
+                const VariableFunction& function = summands_.variables[variable];
+                const double slope = function.linear + pulls_.values[variable];
+                y_[row] -= (slope + function.slopes.nearest(-slope)) / largest;
+                is_adjusted = true;
+            }
+        }
+        return is_adjusted;
     }
 
     void drop_noise() {
@@ -138,6 +177,9 @@ private:
 } // namespace
 
 DualBound bound_from(const Model& model, In z, In residuals, Vector y) {
+    if (model.hides_direction() && !y.isZero(0)) {
+        return {};
+    }
     const Summands& summands = model.summands();
     const ColumnSums pulls = Repair(model, z, y).run();
     CompensatedSum sum;

@@ -36,6 +36,14 @@ Vector first_entries_of_offset_columns(const sg_block& block) {
     return firsts.isZero(0) ? Vector() : firsts;
 }
 
+/// The same for the right-hand sides, or 0.
+double first_offset_rhs(const sg_block& block) {
+    const auto agrees = [&](double rhs) {
+        return std::abs(rhs - block.rhs[0]) < largest_centred_spread * std::abs(block.rhs[0]);
+    };
+    return block.rhs != nullptr && std::all_of(block.rhs, block.rhs + block.rows, agrees) ? block.rhs[0] : 0;
+}
+
 bool has_common_entry(const sg_block& block, Index variable, double value) {
     for (Index k = 0; k < block.common_count; ++k) {
         if (block.common_variables[k] == variable) {
@@ -74,6 +82,8 @@ Centring::Centring(const sg_terms& terms) {
             const double value = block.common_values[k];
             if ((terms.linear == nullptr || terms.linear[variable] == 0) && std::abs(value) == 1 &&
                 is_intercept(block, variable, value)) {
+                intercept_ = variable;
+                centre_rhs(sg_block(block), value);
                 offsets_.setZero(terms.dimension + terms.extra_variables);
                 centre(sg_block(block), variable, value); // a copy, since the blocks change
                 return;
@@ -88,13 +98,28 @@ bool Centring::is_intercept(const sg_block& first, Index variable, double value)
     });
 }
 
+/// Only where all blocks with the intercept have the same right-hand sides.
+void Centring::centre_rhs(const sg_block& block, double value) {
+    const double first = first_offset_rhs(block);
+    const auto has_intercept = [&](const sg_block& other) { return has_common_entry(other, intercept_, value); };
+    if (first == 0 || std::ranges::any_of(blocks_, [&](const sg_block& other) {
+            return has_intercept(other) && other.rhs != block.rhs;
+        })) {
+        return;
+    }
+    rhs_copy_ = ConstMap(block.rhs, block.rows).array() - first;
+    shift_ = first / value;
+    for (sg_block& other : blocks_) {
+        other.rhs = has_intercept(other) ? rhs_copy_.data() : other.rhs;
+    }
+}
+
 void Centring::centre(const sg_block& block, Index variable, double value) {
     const Vector firsts = first_entries_of_offset_columns(block);
     if (firsts.size() == 0) {
         offsets_.resize(0);
         return;
     }
-    intercept_ = variable;
     for (Index j = 0; j < block.columns; ++j) {
         offsets_[variable_of(block, j)] = firsts[j] / value;
     }
@@ -118,12 +143,18 @@ Vector Centring::apply(Vector z) const {
     if (offsets_.size() != 0) {
         z[intercept_] += offsets_.dot(z);
     }
+    if (shift_ != 0) {
+        z[intercept_] -= shift_;
+    }
     return z;
 }
 
 Vector Centring::undo(Vector z) const {
     if (offsets_.size() != 0) {
         z[intercept_] -= offsets_.dot(z);
+    }
+    if (shift_ != 0) {
+        z[intercept_] += shift_;
     }
     return z;
 }
@@ -132,6 +163,9 @@ Vector Centring::magnitudes(In z) const {
     Vector magnitudes = z.cwiseAbs();
     if (offsets_.size() != 0) {
         magnitudes[intercept_] += 2 * offsets_.cwiseAbs().dot(magnitudes);
+    }
+    if (shift_ != 0) {
+        magnitudes[intercept_] += 2 * std::abs(shift_);
     }
     return magnitudes;
 }

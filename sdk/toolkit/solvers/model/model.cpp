@@ -1,6 +1,7 @@
 #include "model.hpp"
 
 #include "enclosure.hpp"
+#include "hidden_direction.hpp"
 #include "validation.hpp"
 
 namespace sg::solvers {
@@ -54,6 +55,7 @@ Model::Model(const sg_terms& terms)
         }
     }
     enclosure_ = enclosure_of(matrix_, summands_);
+    hides_direction_ = has_hidden_direction(matrix_, summands_);
 }
 
 void Model::add_rows(const sg_block& block) {

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] const Summands& summands() const { return summands_; }
     /// See enclosure_of.
     [[nodiscard]] Interval enclosure(Index variable) const { return enclosure_[variable]; }
+    /// See has_hidden_direction.
+    [[nodiscard]] bool hides_direction() const { return hides_direction_; }
     [[nodiscard]] Vector residuals(In z) const { return matrix_.times(z) - summands_.rhs; }
 
     /// Within the bounds, and with the extra variables as near to 0 as those allow.
@@ -48,6 +50,7 @@ private:
     LentMatrix matrix_;
     Summands summands_;
     std::vector<Interval> enclosure_;
+    bool hides_direction_ = false;
     std::vector<FunctionRow> function_rows_;
     IndexList function_of_row_; ///< empty where there are no constraint functions
 };

@@ -16,6 +16,19 @@ bool is_linear(const RowFunction& row) {
     return row.slopes.lower == row.slopes.upper;
 }
 
+/// How steeply each row's function rises. A demand has no such number, and counts as 0.
+Vector row_weights(const Summands& summands) {
+    Vector weights = Vector::Zero(summands.rhs.size());
+    for (Index i = 0; i < std::ssize(summands.rows); ++i) {
+        const auto [slopes, compliance] = summands.rows[i];
+        weights[i] = compliance > 0 ? 1 / std::sqrt(compliance) : slopes.steepest();
+    }
+    for (const Group& group : summands.groups) {
+        weights.segment(group.first, group.size).setConstant(finite_part(group.weight));
+    }
+    return weights;
+}
+
 } // namespace
 
 Selection select_all(const Model& model) {
@@ -166,7 +179,7 @@ Index Restriction::orthogonalise() {
     DenseRows& matrix = programme_.matrix.dense;
     DenseRows columns = matrix(Eigen::all, free);
     const Vector shift = columns * start_(free);
-    const std::optional<OrthogonalBasis> found = orthogonalise_columns(columns);
+    const std::optional<OrthogonalBasis> found = orthogonalise_columns(columns, row_weights(own));
     if (!found) {
         return 0;
     }

@@ -68,3 +68,13 @@ TEST_CASE("a problem without terms is refused") {
     CHECK(result.status == "error");
     CHECK(result.message == containing("this objective offers none"));
 }
+
+TEST_CASE("a steep wall and a loose floor hide nothing") {
+    for (const auto& [formula, optimum] :
+         {std::pair{"1+1e8*abs(x-y)+abs(x+y-10)", 1.0}, {"max(x+y+3,-1e17)+abs(x)+abs(y)", 3.0}}) {
+        const Result result = solve({{"objective", std::string("formula f=") + formula}});
+        INFO(std::string(formula));
+        CHECK(result.status == "optimal");
+        CHECK(result.value == near(optimum, 1e-7));
+    }
+}

@@ -30,6 +30,35 @@ TEST_CASE("one huge response does not hide the line through the others") {
     }
 }
 
+TEST_CASE("time stamps that cannot be centred give no false proof") {
+    // Each table is fitted exactly.
+    const std::string durations =
+        "start,end,y\n1700000000000000,1700000000000003,3\n1700000001000000,1700000001000001,1\n"
+        "1700000003000000,1700000003000009,9\n1700000004000000,1700000004000002,2\n";
+    const std::string stamps = "t,y\n1700000000000000,0\n1700000000000001,1\n1700000000000002,2\n1700000000000005,5\n";
+    for (const std::string name : {"lad", "minimax", "least-squares"}) {
+        for (const Result& result :
+             {fit(name + " intercept=false", durations), fit(name, stamps, {{"set", "box lower=-1e16 upper=1e16"}})}) {
+            INFO(name, ": ", result.message);
+            CHECK_FALSE(result.bound > 0);
+            CHECK((result.value == 0 || result.notes == containing("time stamps")));
+        }
+    }
+}
+
+TEST_CASE("a fill value in a column, or a huge offset in the response, leaves a fit optimal") {
+    // The fill value's row is fitted at no cost, and the median of the others leaves 63.
+    for (const std::string fill : {"1e20", "9.96921e36"}) {
+        const Result result = fit("lad", "a,y\n" + fill + ",20\n-2,4\n-9,-7\n1,15\n-7,-11\n8,-19\n3,7\n");
+        CHECK(result.status == "optimal");
+        CHECK(result.value == near(63, 1e-9));
+    }
+    const Result shifted =
+        fit("lad", "a,y\n1,1000000000001\n2,1000000000009\n3,1000000000003\n4,1000000000004\n5,1000000000005\n");
+    CHECK(shifted.status == "optimal");
+    CHECK(shifted.value == 7);
+}
+
 TEST_CASE("a set that excludes the free optimum gets a closed gap") {
     // The slope would be -1. At 0 the intercept is the median, 2.
     const Result result = fit("lad", "a,y\n1,3\n2,2\n3,1\n", {{"set", "orthant"}});
