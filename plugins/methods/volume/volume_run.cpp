@@ -12,8 +12,12 @@ using sg::kernels::dot;
 constexpr double first_t_share = 0.1;
 constexpr double large_growth = 2;
 constexpr double small_growth = 1.05;
-constexpr std::int64_t failures_before_shrinking = 20;
 constexpr double failure_shrinking = 0.67;
+/// Their run is 20 failures. With many kinks the average takes longer to point downhill, and a t that shrinks before
+/// then is trapped among them. So the run grows with n, to twice that.
+constexpr std::int64_t fewest_failures = 20;
+constexpr std::int64_t most_failures = 40;
+constexpr std::int64_t variables_per_failure = 50;
 /// After a step to where the objective is undefined.
 constexpr double undefined_shrinking = 0.25;
 /// A cut whose linearisation error is this many predicted decreases would only spoil the average. It shrinks t instead.
@@ -25,10 +29,12 @@ constexpr double first_most_weight = 0.1;
 constexpr double last_most_weight = 0.02;
 constexpr std::int64_t review_period = 100;
 constexpr double slow_gain = 0.01;
-/// Of that limit: even a subgradient that does not help enters the average a little, so that the direction changes.
+// Even a subgradient that does not help enters the average, so that the direction changes. Its weight in iteration k is
+// at least 3 / k, so that the average covers the last third of the run, and at least a share of the limit.
+constexpr double least_weight_times_k = 3;
 constexpr double least_weight_share = 0.01;
 
-/// In this many failures t shrinks by nine orders of magnitude.
+/// In this many failures t shrinks by four to nine orders of magnitude.
 constexpr std::int64_t volume_window = 1000;
 /// The average takes at least this many iterations to change much.
 constexpr std::int64_t gap_period = 20;
@@ -82,7 +88,7 @@ void VolumeRun::learn_from(const Trial& trial, double predicted) {
         failures_ = 0;
         average_.move_centre(trial.step, trial.value - centre_.value());
         centre_.move_to_trial();
-    } else if (++failures_ == failures_before_shrinking) {
+    } else if (++failures_ == std::min(fewest_failures + problem_.n() / variables_per_failure, most_failures)) {
         t_ *= failure_shrinking;
         failures_ = 0;
     }
@@ -106,7 +112,8 @@ double VolumeRun::best_weight(const sg::Vector& slope, double error) {
 
 void VolumeRun::add_to_average(const Trial& trial, double error) {
     const double best = best_weight(trial.cut.slope, error);
-    const double least = least_weight_share * most_weight_;
+    const double least = std::clamp(least_weight_times_k / static_cast<double>(iterations_ + 1),
+                                    least_weight_share * most_weight_, last_most_weight);
     const double weight = best > least ? std::min(best, most_weight_) : least;
 
     average_.slope = (1 - weight) * average_.slope + weight * trial.cut.slope;
