@@ -1,2 +1,2 @@
 add_subdirectory(formats)
-subgrad_bundled_plugin(duals dual-formats toolkit-kernels)
+subgrad_bundled_plugin(duals dual-formats)

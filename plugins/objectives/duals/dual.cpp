@@ -4,6 +4,7 @@ namespace duals {
 
 std::vector<std::string> numbered_names(std::string_view noun, std::int64_t count, std::int64_t first) {
     std::vector<std::string> names;
+    names.reserve(static_cast<std::size_t>(count));
     for (std::int64_t i = 0; i < count; ++i) {
         names.push_back(sg::concat(noun, '_', first + i));
     }

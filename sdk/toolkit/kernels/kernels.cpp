@@ -18,13 +18,10 @@
     [[ATTRIBUTES]] void sweep(Columns a, RankOne change, const double* x, double* products, double* sum) {             \
         Loops<Pack>::sweep(a, change, x, products, sum);                                                               \
     }                                                                                                                  \
-    [[ATTRIBUTES]] void grow_tree(TreeGrowth& growth, const double* distances, double penalty, double weight) {        \
-        grow_tree_by<Pack>(growth, distances, penalty, weight);                                                        \
-    }                                                                                                                  \
     [[ATTRIBUTES]] void kinked_sum(const KinkedSum& job) {                                                             \
         KinkedLoop<Pack>::run(job);                                                                                    \
     }                                                                                                                  \
-    constexpr Path path{#NAME, dot, accumulate, deflate, sweep, grow_tree, kinked_sum};                                \
+    constexpr Path path{#NAME, dot, accumulate, deflate, sweep, kinked_sum};                                           \
     }
 
 // MinGW does not align the stack for registers of more than 16 bytes.

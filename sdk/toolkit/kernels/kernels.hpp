@@ -3,7 +3,6 @@
 #pragma once
 
 #include "kinked_sum.hpp"
-#include "tree_growth.hpp"
 
 #include <cstddef>
 #include <span>
@@ -40,8 +39,6 @@ struct Path {
     void (*deflate)(Columns a, double* x, double* parts);
     /// Applies the change to A, and then sets products = A'x and sum += A products.
     void (*sweep)(Columns a, RankOne change, const double* x, double* products, double* sum);
-    /// Takes in a node, with its row of distances and its penalty, that joined by an edge of the given weight.
-    void (*grow_tree)(TreeGrowth& growth, const double* distances, double penalty, double joining_weight);
     /// The loss of a linear fit over whole tiles of rows, with its slopes.
     void (*kinked_sum)(const KinkedSum& job);
 };

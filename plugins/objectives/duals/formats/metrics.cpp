@@ -29,6 +29,7 @@ double euclidean_ceiling(const City& a, const City& b) {
     return std::ceil(std::sqrt(squared_distance(a, b)));
 }
 
+/// TSPLIB's ATT.
 double pseudo_euclidean(const City& a, const City& b) {
     return std::ceil(std::sqrt(squared_distance(a, b) / 10));
 }

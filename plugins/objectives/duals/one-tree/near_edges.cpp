@@ -20,10 +20,13 @@ NearEdges::NearEdges(sg::Host host, const TourProblem& problem, const CityTree& 
     }
 }
 
-void NearEdges::find(sg::In penalties, double limit, double rounding) {
+void NearEdges::find(sg::In penalties, double wanted_limit, double rounding) {
+    // Lowering the limit on the way is dear. The edges beyond a tree's grow about in proportion to it.
+    const auto surplus = static_cast<double>(std::ssize(edges_) - problem_.cities);
+    const double affordable = limit() * static_cast<double>(edges_per_city * problem_.cities) / surplus;
+    limit_ = affordable > 0 ? std::min(wanted_limit, affordable) : wanted_limit;
     is_complete_ = false;
     penalties_ = penalties;
-    limit_ = limit;
     rounding_ = rounding;
     improve_tree();
     edges_.clear();

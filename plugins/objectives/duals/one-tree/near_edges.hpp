@@ -24,9 +24,9 @@ public:
     /// `problem` and `cities` must outlive this.
     NearEdges(sg::Host host, const TourProblem& problem, const CityTree& cities);
 
-    /// Seeks the edges with a slack below `limit`, which it lowers where they are too many. `rounding` is that of a
-    /// slack.
-    void find(sg::In penalties, double limit, double rounding);
+    /// Seeks the edges with a slack below the wanted limit, or a lower one where those are too many. `rounding` is that
+    /// of a slack.
+    void find(sg::In penalties, double wanted_limit, double rounding);
 
     /// They include the lightest tree, and every edge with a slack below limit().
     [[nodiscard]] const std::vector<NearEdge>& edges() const { return edges_; }

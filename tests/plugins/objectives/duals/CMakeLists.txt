@@ -1,1 +1,1 @@
-subgrad_test(test-duals dual-formats toolkit-kernels)
+subgrad_test(test-duals dual-formats)
