@@ -11,14 +11,14 @@ public:
     static constexpr sg::About about{
         .name = "auto",
         .summary = "The default: a method that needs no tuning.",
-        .details = "Gives turns to other methods, each from the best point so far. bfgs comes first, or lbfgs with "
-                   "more than 4000 variables or too little memory; a nonconvex objective in a bounded set gets further "
-                   "starts. Where lbfgs stalls on a convex objective, volume goes on while it gains. Where a primal "
-                   "solution is wanted, or a small convex problem is left in doubt, bundle has the last turn. "
-                   "Where an objective has parts and dear evaluations, bundle takes the place of all those. "
-                   "Constraint functions go to sqp, or to augmented-lagrangian where that stalls, is too dear or "
-                   "cannot keep the set. Before all those, a problem that offers its terms goes to terms. The "
-                   "counters NAME_iterations show each method's share.",
+        .details = "Runs other methods, each from the best point so far. A problem that offers its terms goes to "
+                   "terms. Constraint functions go to sqp, or to augmented-lagrangian where that stalls, is too dear "
+                   "or cannot keep the set, and an objective with parts and dear evaluations goes to bundle. Anything "
+                   "else goes to bfgs, or to lbfgs with more than 4000 variables or too little memory. A nonconvex "
+                   "objective in a bounded set then gets further starts. Otherwise, beyond 100 variables (1000 without "
+                   "convexity), bundle and volume take turns with it, by what each gains for its work. Where a primal "
+                   "solution is wanted, or a small convex problem is left in doubt, bundle comes last. The counters "
+                   "NAME_iterations show each method's share.",
     };
     static constexpr std::uint64_t flags = SG_METHOD_AVERAGES_PRIMAL;
 
@@ -32,14 +32,14 @@ public:
         }
         // A mistake in the user's method should show before any work is done.
         if (!also_.empty()) {
-            const sg::InnerMethod trial(host(), users_method(situation_).method, sg::Subproblem{});
+            const sg::InnerMethod trial(host(), also_, sg::Subproblem{});
         }
     }
 
     void start(sg::In x) {
         situation_ = {host(), problem(), also_, starts_};
+        portfolio_.reset();
         conclusion_ = std::make_unique<sg::termination::Conclusion>(problem());
-        method_.reset();
         next_stage_ = 0;
         used_.clear();
         if (!begin_next_stage(x)) {
@@ -48,15 +48,14 @@ public:
     }
 
     sg::Iteration iterate() {
-        ++*iterations_;
-        sg::Iteration done = method_->iterate();
-        if (limit_) {
-            limit_->review(done);
-        }
+        sg::Iteration done = portfolio_->iterate();
         if (done.outcome == SG_RUNNING) {
             return done;
         }
-        situation_.last_stage_gained = conclusion_->add(done);
+        for (const std::string& name : portfolio_->names()) {
+            used_ += (used_.empty() ? "" : ", then ") + name;
+        }
+        situation_.last_stage_gained = portfolio_->has_gained();
         situation_.outcome = conclusion_->outcome();
         situation_.evidence = conclusion_->evidence();
         if (done.outcome != SG_UNBOUNDED && problem().has(SG_TRAIT_PROOF) && problem().primal_length() == 0) {
@@ -72,8 +71,8 @@ public:
     }
 
     void finish() {
-        if (method_) {
-            method_->finish();
+        if (portfolio_) {
+            portfolio_->finish();
         }
     }
 
@@ -81,22 +80,13 @@ private:
     bool begin_next_stage(sg::In x) {
         while (next_stage_ < stages().size()) {
             if (const Stage& stage = stages()[next_stage_++]; stage.applies(situation_)) {
-                begin(stage.turn(situation_), x);
+                finish();
+                portfolio_.reset();
+                portfolio_ = std::make_unique<Portfolio>(host(), problem(), stage.members(situation_), *conclusion_, x);
                 return true;
             }
         }
         return false;
-    }
-
-    void begin(const Turn& turn, sg::In x) {
-        finish();
-        method_.reset();
-        method_ = std::make_unique<sg::InnerMethod>(host(), turn.method, sg::Subproblem{});
-        limit_ =
-            turn.is_limited ? std::make_unique<sg::termination::TurnLimit>(problem(), problem().best_value()) : nullptr;
-        iterations_ = &host().counter((turn.name + "_iterations").c_str());
-        used_ += (used_.empty() ? "" : ", then ") + turn.name;
-        method_->start(x);
     }
 
     std::optional<std::int64_t> starts_ =
@@ -106,14 +96,12 @@ private:
                          "4000, and none beyond.");
     std::string also_ =
         text("also", "",
-             "A further method, as \"NAME key=value ...\". It gets the second turn, and keeps it while it gains.");
+             "A further method, as \"NAME key=value ...\". It runs after the usual ones, for as long as it gains.");
 
     Situation situation_{host(), sg::Problem()};
     std::size_t next_stage_ = 0;
-    std::unique_ptr<sg::InnerMethod> method_;
-    std::unique_ptr<sg::termination::TurnLimit> limit_;
     std::unique_ptr<sg::termination::Conclusion> conclusion_;
-    double* iterations_ = nullptr;
+    std::unique_ptr<Portfolio> portfolio_;
     std::string used_;
 };
 

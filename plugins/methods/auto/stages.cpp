@@ -1,6 +1,5 @@
 #include "stages.hpp"
 
-#include <subgrad/toolkit/kernels/norms.hpp>
 #include <subgrad/toolkit/sum/modelled_parts.hpp>
 #include <subgrad/toolkit/terms/problem.hpp>
 
@@ -11,10 +10,12 @@ namespace {
 constexpr sg::Index most_for_full_matrix = 4000;
 /// The matrix takes 16 n^2 bytes, and is allowed a quarter of the memory.
 constexpr double bytes_per_square = 4 * 16;
-/// Beyond this, the thousands of iterations that `volume` needs would multiply the time of a run.
-constexpr sg::Index most_for_volume = 50'000;
-/// Beyond this, the quadratic programmes of `bundle` take longer than all that came before.
-constexpr sg::Index most_for_bundle = 100;
+/// Up to this, `bfgs` learns its whole matrix sooner than `volume` finds its step, so taking turns gains nothing.
+constexpr sg::Index most_for_bfgs_alone = 100;
+/// Without convexity the others prove nothing and their cuts hold only nearby, so `bfgs` is alone while it is cheap.
+constexpr sg::Index most_for_nonconvex_bfgs_alone = 1000;
+/// The vectors that `lbfgs`, `volume` and `bundle` hold together where n is large, with as many again to spare.
+constexpr double vectors_for_turns = 400;
 /// Up to this, a few passes of `bfgs` and the objective's own proof take the place of an interior-point method.
 constexpr sg::Index most_for_own_proof = 100;
 /// Beyond this, an iteration of `sqp` takes as long as thousands of evaluations.
@@ -48,8 +49,30 @@ bool has_dear_parts(const Situation& s) {
     return parts.work >= std::pow(static_cast<double>(s.problem.n()), 2) || parts.restrictions > 0;
 }
 
-bool suits_quasi_newton(const Situation& s) {
+bool is_black_box(const Situation& s) {
     return has_no_constraints(s) && !has_dear_parts(s);
+}
+
+/// How many further starts in a row may gain nothing. Only a nonconvex objective in a bounded set gets any.
+std::int64_t patience_with_starts(const Situation& s) {
+    const sg::Index n = s.problem.n();
+    const std::int64_t usual = n <= most_for_many_starts ? many_starts : n <= most_for_full_matrix ? few_starts : 0;
+    return s.problem.has(SG_TRAIT_BOUNDED) && !s.problem.has(SG_TRAIT_CONVEX) ? s.starts.value_or(usual) : 0;
+}
+
+bool needs_further_starts(const Situation& s) {
+    return is_black_box(s) && patience_with_starts(s) > 0;
+}
+
+bool is_large_black_box(const Situation& s) {
+    const double bytes = vectors_for_turns * sizeof(double) * static_cast<double>(s.problem.n());
+    const sg::Index most_alone = s.problem.has(SG_TRAIT_CONVEX) ? most_for_bfgs_alone : most_for_nonconvex_bfgs_alone;
+    return is_black_box(s) && !needs_further_starts(s) && s.problem.has(SG_TRAIT_SUBGRADIENTS) &&
+           s.problem.n() > most_alone && bytes <= static_cast<double>(s.host.memory());
+}
+
+bool is_other_black_box(const Situation& s) {
+    return is_black_box(s) && !needs_further_starts(s) && !is_large_black_box(s);
 }
 
 /// An iteration takes n k^2 operations for k active constraints and bounds.
@@ -74,10 +97,6 @@ bool has_users_method(const Situation& s) {
 
 bool users_method_gained(const Situation& s) {
     return has_no_constraints(s) && has_users_method(s) && s.last_stage_gained;
-}
-
-bool stalled_in_limited_memory(const Situation& s) {
-    return s.outcome == SG_STALLED && has_convex_cuts(s) && !has_room_for_matrix(s) && s.problem.n() <= most_for_volume;
 }
 
 bool wants_primal(const Situation& s) {
@@ -106,72 +125,92 @@ bool has_terms_and_failed_to_prove_itself(const Situation& s) {
     return proves_itself(s) && can_use_terms(s);
 }
 
-/// A closed gap would have ended the run, so with an LMO a proof is both possible and missing.
 bool is_small_and_in_doubt(const Situation& s) {
-    const bool is_in_doubt = s.evidence < SG_EVIDENCE_STRONG || s.problem.has(SG_TRAIT_LMO);
-    if (!is_in_doubt || s.problem.n() > most_for_bundle || !has_convex_cuts(s) || wants_primal(s) ||
-        has_dear_parts(s)) {
-        return false;
-    }
-    // `bundle` cannot start from a slope that it cannot square.
-    sg::Vector slope(s.problem.n());
-    return sg::kernels::is_squarable(s.problem.evaluate(sg::Vector(s.problem.best_point()), slope).subgradient_norm);
+    return s.problem.n() <= most_for_bfgs_alone && has_convex_cuts(s) && is_in_doubt(s.problem, s.evidence) &&
+           !wants_primal(s) && !has_dear_parts(s) && can_start_at(s.problem, sg::Vector(s.problem.best_point()));
 }
 
-Turn quasi_newton(const Situation& s) {
-    const char* name = has_room_for_matrix(s) ? "bfgs" : "lbfgs";
-    return {name, name, false};
+using Members = std::vector<Member>;
+
+Members quasi_newton(const Situation& s) {
+    return {{has_room_for_matrix(s) ? "bfgs" : "lbfgs"}};
 }
 
-/// A nonconvex objective in a bounded set gets further starts.
-Turn quasi_newton_with_starts(const Situation& s) {
-    Turn turn = quasi_newton(s);
-    const sg::Index n = s.problem.n();
-    const std::int64_t usual = n <= most_for_many_starts ? many_starts : n <= most_for_full_matrix ? few_starts : 0;
-    const std::int64_t patience = s.starts.value_or(usual);
-    if (patience > 0 && s.problem.has(SG_TRAIT_BOUNDED) && !s.problem.has(SG_TRAIT_CONVEX)) {
-        const double starts =
-            1 + most_starts_multiple * static_cast<double>(std::min<std::int64_t>(patience, INT32_MAX));
-        turn.method = sg::concat("multistart of=", turn.name, " patience=", patience, " starts=", std::llround(starts));
-    }
-    return turn;
+Members multistart(const Situation& s) {
+    const std::string name = quasi_newton(s).front().name;
+    const std::int64_t patience = patience_with_starts(s);
+    const std::int64_t starts = 1 + most_starts_multiple * std::min<std::int64_t>(patience, INT32_MAX);
+    return {{name, sg::concat("multistart of=", name, " patience=", patience, " starts=", starts)}};
 }
 
-Turn sqp(const Situation& /*s*/) {
-    return {"sqp", "sqp", false};
+/// A quasi-Newton method and `bundle` gain little until they have seen a subgradient for each kink. So their turns grow
+/// with the vectors that they can afford to keep. The passes are rough counts of the loops in an iteration.
+Members all_in_turns(const Situation& s) {
+    // What `lbfgs` and `bundle` keep by default: so many entries in all, and at least so many vectors.
+    constexpr double entries_of_metric = 4e6;
+    constexpr double fewest_directions = 20;
+    constexpr double entries_of_cuts = 5e5;
+    constexpr double fewest_cuts = 10;
+    // Evaluations to find the scale of the steps.
+    constexpr double shortest_turn = 100;
+    const auto n = static_cast<double>(s.problem.n());
+    const double directions = has_room_for_matrix(s) ? n : std::max(entries_of_metric / n, fewest_directions);
+    const double cuts = std::clamp(entries_of_cuts / n, fewest_cuts, n);
+    // A matrix takes several evaluations for each variable to learn, which is affordable only while it is small.
+    constexpr double evaluations_per_variable = 4;
+    const double matrix_turn = shortest_turn + std::min(evaluations_per_variable * n, entries_of_cuts / n);
+    // Hundreds of cuts make `bundle` dear, which pays where they can end the run with a proof.
+    const bool can_prove = s.problem.has(SG_TRAIT_CONVEX | SG_TRAIT_LMO);
+    const double bundle_turn = shortest_turn + (can_prove ? cuts : std::min(cuts, shortest_turn));
+    // `volume` shrinks its step tenfold in 230 failures, and most of its iterations fail. A turn covers about two such
+    // decades, and the first step is about six too long.
+    constexpr double volume_turn = 600;
+    constexpr double annealing = 1800;
+    return {
+        {.name = quasi_newton(s).front().name, .turn = matrix_turn, .vectors = directions, .passes = 4},
+        {.name = "bundle", .is_limited = true, .turn = bundle_turn, .vectors = cuts, .passes = 15},
+        {.name = "volume", .is_limited = true, .turn = volume_turn, .annealing = annealing, .vectors = 1, .passes = 15},
+    };
 }
 
-Turn augmented_lagrangian(const Situation& /*s*/) {
-    return {"augmented-lagrangian", "augmented-lagrangian", false};
+Members sqp(const Situation& /*s*/) {
+    return {{"sqp"}};
 }
 
-Turn terms(const Situation& /*s*/) {
-    return {"terms", "terms", false};
+Members augmented_lagrangian(const Situation& /*s*/) {
+    return {{"augmented-lagrangian"}};
 }
 
-Turn volume(const Situation& /*s*/) {
-    return {"volume", "volume", true};
+Members terms(const Situation& /*s*/) {
+    return {{"terms"}};
 }
 
-Turn bundle(const Situation& s) {
-    return {"bundle", "bundle", !wants_primal(s)};
+Members bundle(const Situation& /*s*/) {
+    return {{"bundle"}};
 }
 
-Turn bundle_with_parts(const Situation& /*s*/) {
-    return {"bundle", "bundle", false};
+Members limited_bundle(const Situation& /*s*/) {
+    return {{.name = "bundle", .is_limited = true}};
+}
+
+Members users_method(const Situation& s) {
+    constexpr const char* blanks = " \t";
+    const std::string text = s.also.substr(std::min(s.also.find_first_not_of(blanks), s.also.size()));
+    return {{.name = text.substr(0, text.find_first_of(blanks)), .method = s.also, .is_limited = true}};
 }
 
 constexpr auto table = std::to_array<Stage>({
     {has_terms, terms},
     {suits_sqp, sqp},
     {has_unsettled_constraints, augmented_lagrangian},
-    {has_dear_parts, bundle_with_parts},
-    {suits_quasi_newton, quasi_newton_with_starts},
+    {has_dear_parts, bundle},
+    {needs_further_starts, multistart},
+    {is_large_black_box, all_in_turns},
+    {is_other_black_box, quasi_newton},
     {has_terms_and_failed_to_prove_itself, terms},
     {has_users_method, users_method},
     {users_method_gained, quasi_newton},
-    {stalled_in_limited_memory, volume},
-    {is_small_and_in_doubt, bundle},
+    {is_small_and_in_doubt, limited_bundle},
     {still_needs_primal, bundle},
 });
 
@@ -179,13 +218,6 @@ constexpr auto table = std::to_array<Stage>({
 
 std::span<const Stage> stages() {
     return table;
-}
-
-Turn users_method(const Situation& situation) {
-    constexpr const char* blanks = " \t";
-    const std::string text =
-        situation.also.substr(std::min(situation.also.find_first_not_of(blanks), situation.also.size()));
-    return {situation.also, text.substr(0, text.find_first_of(blanks)), true};
 }
 
 } // namespace automatic

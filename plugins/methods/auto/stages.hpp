@@ -1,6 +1,8 @@
 // What `auto` runs, and when.
 #pragma once
 
+#include "portfolio.hpp"
+
 #include <subgrad/subgrad.hpp>
 
 #include <span>
@@ -18,21 +20,12 @@ struct Situation {
     bool last_stage_gained = false;
 };
 
-struct Turn {
-    std::string method; ///< "NAME key=value ..."
-    std::string name;   ///< for the message and the counter
-    bool is_limited;    ///< whether it ends once it gains too little; see sg::termination::TurnLimit
-};
-
-/// Each stage that applies gets a turn from the best point, in the order of the table.
+/// Each stage that applies runs from the best point, in the order of the table. Several members take turns.
 struct Stage {
     bool (*applies)(const Situation&);
-    Turn (*turn)(const Situation&);
+    std::vector<Member> (*members)(const Situation&);
 };
 
 std::span<const Stage> stages();
-
-/// The turn of the method that `also=` names.
-Turn users_method(const Situation& situation);
 
 } // namespace automatic

@@ -15,6 +15,12 @@ sg_evidence evidence_of(const Iteration& last) {
 
 } // namespace
 
+void give_up(Iteration& iteration) {
+    iteration.outcome = SG_STALLED;
+    iteration.reason = "The value has all but stopped improving, and nothing shows that it is the best.";
+    iteration.evidence = SG_EVIDENCE_NONE;
+}
+
 void TurnLimit::review(Iteration& iteration) {
     // Long enough for the slowest bundled methods to adapt their steps, and for a metric to learn every direction.
     constexpr std::int64_t least_interval = 1000;
@@ -27,20 +33,22 @@ void TurnLimit::review(Iteration& iteration) {
     const double reviews = static_cast<double>(iterations_) / static_cast<double>(interval);
     const double asked = tolerances_per_review * reviews * reviews * problem_.tolerance() * std::abs(lowest_);
     if (!(std::exchange(reviewed_, lowest_) - lowest_ > asked)) {
-        iteration.outcome = SG_STALLED;
-        iteration.reason = "The value has all but stopped improving, and nothing shows that it is the best.";
-        iteration.evidence = SG_EVIDENCE_NONE;
+        give_up(iteration);
     }
 }
 
-bool Conclusion::add(Iteration& last) {
-    // Runs that end at one minimum differ by less than this share of its value, or of the fall where it is zero.
-    constexpr double same_minimum_share = 1e-6;
+double Conclusion::zero_margin() const {
+    // Runs that end at a minimum of zero differ by less than this share of the fall.
     constexpr double same_zero_share = 1e-12;
     constexpr double most_for_zero = 1e-8;
+    return std::min(same_zero_share * (first_value_ - problem_.best_value()), most_for_zero);
+}
+
+bool Conclusion::add(Iteration& last) {
+    // Runs that end at one minimum differ by less than this share of its value.
+    constexpr double same_minimum_share = 1e-6;
     const double best = problem_.best_value();
-    const double zero = std::min(same_zero_share * (first_value_ - best), most_for_zero);
-    const double margin = std::max(same_minimum_share, problem_.tolerance()) * std::abs(best) + zero;
+    const double margin = std::max(same_minimum_share, problem_.tolerance()) * std::abs(best) + zero_margin();
     // A method of a third party may converge at a worse minimum, which says nothing about the best point.
     if (last.evidence == SG_EVIDENCE_UNSTATED && last.outcome == SG_CONVERGED && last.x != nullptr &&
         last.value - best > margin) {

@@ -5,6 +5,9 @@
 
 namespace sg::termination {
 
+/// Makes the outcome SG_STALLED, for a method that is ended because it gains too little.
+void give_up(Iteration& iteration);
+
 /// Ends the turn of a method that might never stop by itself. It is reviewed at fixed intervals, and the k-th review
 /// asks for a gain of 10 k^2 tolerances.
 class TurnLimit {
@@ -31,6 +34,8 @@ public:
     /// The iteration then points to a copy of its iterate, so that the method can be started again or destroyed.
     bool add(Iteration& last);
 
+    /// A gain that is too small to count, even where the value is zero.
+    [[nodiscard]] double zero_margin() const;
     [[nodiscard]] sg_outcome outcome() const { return outcome_; }
     [[nodiscard]] sg_evidence evidence() const { return evidence_; }
     /// Puts the outcome into `iteration`. Its reason then has `remark` at the end, and lives until the next call.
