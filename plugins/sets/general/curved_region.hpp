@@ -1,7 +1,6 @@
 #pragma once
 
-#include "cut_projection.hpp"
-#include "region.hpp"
+#include "curved_projection.hpp"
 
 namespace general {
 
@@ -10,9 +9,7 @@ struct Boundary {
     bool is_curved = false;
 };
 
-/// Convex inequalities that are not all linear, and linear equalities. A projection comes from sequential quadratic
-/// programming where that meets the conditions of optimality, and else from tangent planes. Refuses a set that is empty
-/// or without an interior.
+/// Convex inequalities that are not all linear, and linear equalities. Refuses a set that is empty or without an interior.
 class CurvedRegion : public Region {
 public:
     /// `box` holds the set.
@@ -20,26 +17,30 @@ public:
                  Boundary boundary);
 
     double violation(sg::In x) override;
-    void project(sg::In v, sg::Out nearest) override;
     void lmo(sg::In direction, sg::Out minimiser) override;
 
 private:
-    void eliminate(const std::vector<Row>& equalities);
+    Foot foot_of(sg::In v, Metric metric) override;
+    void eliminate(const std::vector<Row>& equalities, const sg::Vector& guessed_units);
     [[nodiscard]] sg::Vector expand(sg::In z) const { return anchor_ + basis_ * z; }
+    [[nodiscard]] Slice slice_in(const sg::Vector& units) const;
+    bool find_interior_in(const sg::Vector& units, const Bounds& box);
+    /// Call it after a change of the interior point or the widths.
+    void prepare_projections();
     void find_extent(bool wants_tight_box);
-    [[nodiscard]] Foot foot_of(sg::In v);
 
-    sg::Host host_;
     std::vector<Excess> excesses_;
     Boundary boundary_;
     /// The points that meet the equalities are anchor + basis z, and z is a subset of the variables.
     sg::Vector anchor_;
     Eigen::MatrixXd basis_;
     std::vector<sg::Index> free_variables_;
-    Slice slice_;
+    sg::Vector interior_;
+    sg::Vector widths_; ///< see Slice
     std::vector<double> depths_; ///< of the excesses, at the first interior point
     std::optional<RowViolation> equality_violation_;
-    CutProjection cut_projection_;
+    std::optional<CurvedProjection> scaled_;
+    std::optional<CurvedProjection> euclidean_; ///< only where the units are mixed
 };
 
 } // namespace general

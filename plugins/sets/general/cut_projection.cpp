@@ -1,7 +1,5 @@
 #include "cut_projection.hpp"
 
-#include "region.hpp"
-
 namespace general {
 
 namespace {
@@ -12,10 +10,12 @@ constexpr double closed_share = 2e-15;
 constexpr double confirmed_share = 1e-7;
 /// The outer point itself is the answer where it misses the set by this much, or by the second once it moves no more.
 constexpr double rounding_violation = 1e-15;
-constexpr double stuck_violation = Region::tolerance / 10;
+constexpr double stuck_violation = Region::usual_tolerance / 2;
 /// On a curved face each digit takes several planes for each direction.
 constexpr sg::Index least_rounds = 500;
 constexpr sg::Index rounds_per_direction = 100;
+/// A search is reviewed so many times in those rounds, and ends where the distance has not halved since the last.
+constexpr sg::Index reviews = 10;
 /// More planes than this slow each round more than they help.
 constexpr sg::Index least_planes = 20;
 constexpr sg::Index planes_per_direction = 6;
@@ -28,11 +28,11 @@ Foot CutProjection::project(sg::In v) {
     const bool is_warm = cuts_.has_value();
     Foot foot = search(v);
     if (is_warm && !foot.is_confirmed) {
-        forget();
+        cuts_.reset();
         foot = search(v);
     }
     if (slice_.reach_at(foot.point).norm() > furthest_kept * slice_.reach_at(slice_.interior).norm()) {
-        forget();
+        cuts_.reset();
     }
     return foot;
 }
@@ -56,8 +56,15 @@ Foot CutProjection::search(sg::In v) {
     Foot best{slice_.interior, sg::Vector::Zero(v.size())};
     double least_gap = sg::infinity;
     sg::Vector outer = slice_.interior;
-    for (sg::Index round = 0; round < least_rounds + rounds_per_direction * n && least_gap > closed_share * size;
-         ++round) {
+    const sg::Index most_rounds = least_rounds + rounds_per_direction * n;
+    double reviewed_gap = sg::infinity;
+    for (sg::Index round = 0; round < most_rounds && least_gap > closed_share * size; ++round) {
+        if (round % (most_rounds / reviews) == 0) {
+            if (least_gap > reviewed_gap / 2) {
+                break;
+            }
+            reviewed_gap = least_gap;
+        }
         host_.check_stop();
         const sg::Vector previous = std::exchange(outer, slice_.interior + slice_.directions * cuts.nearest(target));
         // Far along a thin set, the way to the interior point gains next to nothing on a violation of mere rounding.

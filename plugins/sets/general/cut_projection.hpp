@@ -2,6 +2,7 @@
 
 #include "excess.hpp"
 #include "half_spaces.hpp"
+#include "region.hpp"
 #include "slice.hpp"
 
 #include <subgrad/cpp/host.hpp>
@@ -14,16 +15,11 @@ namespace general {
 /// faces, but is slow on curved ones. A kink takes some n planes, so they are kept for the next projection.
 class CutProjection {
 public:
-    /// The set's own measure.
-    using Violation = std::function<double(sg::In)>;
-
     CutProjection(sg::Host host, const std::vector<Excess>& excesses, const Slice& slice, Violation violation)
         : host_(host), excesses_(excesses), slice_(slice), violation_(std::move(violation)) {}
 
     /// The foot is confirmed where the planes close in.
     Foot project(sg::In v);
-    /// Call it after a change of the slice.
-    void forget() { cuts_.reset(); }
 
 private:
     Foot search(sg::In v);

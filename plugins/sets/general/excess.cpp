@@ -4,6 +4,20 @@
 
 namespace general {
 
+std::vector<Excess> in_units(std::vector<Excess> excesses, const sg::Vector& units) {
+    if (units.isOnes(0)) {
+        return excesses;
+    }
+    for (Excess& excess : excesses) {
+        excess = [excess, units](sg::In z, sg::Out gradient) {
+            const double value = excess(z.cwiseProduct(units), gradient);
+            gradient.array() *= units.head(gradient.size()).array();
+            return value;
+        };
+    }
+    return excesses;
+}
+
 double value_of(const Excess& excess, sg::In x) {
     const double value = excess(x, sg::Map(nullptr, 0));
     return std::isnan(value) ? sg::infinity : value;

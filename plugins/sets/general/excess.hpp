@@ -10,6 +10,9 @@ namespace general {
 /// A convex function that must not be positive. It is NaN outside its domain; `gradient` may be empty.
 using Excess = std::function<double(sg::In x, sg::Out gradient)>;
 
+/// The same as functions of x / units.
+std::vector<Excess> in_units(std::vector<Excess> excesses, const sg::Vector& units);
+
 /// Infinity where the excess is undefined.
 double value_of(const Excess& excess, sg::In x);
 

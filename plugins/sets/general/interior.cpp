@@ -120,17 +120,14 @@ double room_along(const std::vector<Excess>& excesses, sg::In x, sg::In directio
 
 } // namespace
 
-Slice find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds) {
+std::optional<Slice> find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds) {
     const sg::Vector middle = slice.flatten((bounds.lower + bounds.upper) / 2);
     const std::optional<sg::Vector> found =
         middle.allFinite() && largest_excess(excesses, middle) < 0
             ? middle
             : descend(host, excesses, slice, defined_point(host, excesses, slice, bounds));
     if (!found) {
-        throw sg::InvalidInput(
-            "the set is empty or has no interior: no point meets all its inequalities strictly. Write "
-            "two inequalities that pin a linear term as one equality, or give them to --subject-to, "
-            "which names those that conflict");
+        return std::nullopt;
     }
     // Each sweep moves towards the middle of the chord along each direction.
     constexpr int sweeps = 2;

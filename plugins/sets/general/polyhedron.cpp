@@ -1,13 +1,11 @@
 #include "polyhedron.hpp"
 
+#include "units.hpp"
+
 #include <algorithm>
-#include <stdexcept>
 
 namespace general {
 namespace {
-
-/// What rounding may do to a constraint, relative to the size of its terms.
-constexpr double face_rounding = 1e-14;
 
 /// Turns each row that has one variable into a bound, which solutions then meet exactly.
 void absorb_bounds(std::vector<Row>& rows, Bounds& bounds) {
@@ -31,7 +29,7 @@ void absorb_bounds(std::vector<Row>& rows, Bounds& bounds) {
 }
 
 /// The median of the distances at which the constraints cross each axis, or 1.
-sg::Vector units_of(const std::vector<Row>& rows, const Bounds& bounds) {
+sg::Vector crossings_of(const std::vector<Row>& rows, const Bounds& bounds) {
     return sg::Vector::NullaryExpr(bounds.lower.size(), [&](sg::Index j) {
         std::vector<double> crossings = {std::abs(bounds.lower[j]), std::abs(bounds.upper[j])};
         for (const Row& row : rows) {
@@ -45,128 +43,93 @@ sg::Vector units_of(const std::vector<Row>& rows, const Bounds& bounds) {
 
 } // namespace
 
-Polyhedron::Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds) : bounds_(std::move(bounds)) {
-    const auto n = static_cast<double>(bounds_.lower.size());
-    host.require_memory(4 * sizeof(double) * n * (3 * n + static_cast<double>(rows.size())), "this set");
+Polyhedron::Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds) : Region(host), bounds_(std::move(bounds)) {
+    const sg::Index n = bounds_.lower.size();
+    constexpr double bytes_per_entry = 6 * sizeof(double); // the faces in two metrics, and copies of them
+    host.require_memory(bytes_per_entry * static_cast<double>(n) * static_cast<double>(3 * n + std::ssize(rows)), "this set");
     absorb_bounds(rows, bounds_);
-    units_ = units_of(rows, bounds_);
-    list_faces(rows);
-    row_violation_.emplace(std::move(rows), units_);
-    const sg::Vector origin = anchor_ = sg::Vector::Zero(units_.size());
-    if (!project_from(origin, origin, anchor_)) {
+    crossings_ = crossings_of(rows, bounds_);
+    units_ = units_near(equilibrated(rows, crossings_));
+    const Violation measure = [this](sg::In x) { return violation(x); };
+    scaled_.emplace(rows, bounds_, units_, measure);
+    if (has_mixed_units()) {
+        euclidean_.emplace(rows, bounds_, sg::Vector::Ones(n), measure);
+    }
+    row_violation_.emplace(std::move(rows), crossings_);
+    const sg::Vector origin = sg::Vector::Zero(n);
+    std::optional<sg::Vector> found = scaled_->project(origin, origin, tolerance_);
+    if (!found && euclidean_) {
+        found = euclidean_->project(origin, origin, tolerance_);
+    }
+    if (!found) {
         refuse_empty();
     }
+    anchor_ = *found;
+    choose_tolerance(anchor_);
     survey_ = {bounds_, anchor_};
-    find_extent(host);
+    find_extent();
 }
 
-void Polyhedron::list_faces(const std::vector<Row>& rows) {
-    const sg::Index n = units_.size();
-    std::vector<Row> faces;
-    const auto add = [&](const Row& row, std::optional<sg::Index> variable) {
-        for (const double sign : {1.0, -1.0}) {
-            const double limit = sign > 0 ? row.upper : row.lower;
-            if (!std::isfinite(limit) || (sign < 0 && row.lower == row.upper)) {
-                continue;
-            }
-            if (variable) {
-                sides_.push_back({std::ssize(faces), *variable, limit});
-            }
-            const double factor = sign / row.coefficients.stableNorm();
-            faces.push_back(
-                {factor * row.coefficients, row.lower == row.upper ? factor * limit : -sg::infinity, factor * limit});
-        }
-    };
-    for (const Row& row : rows) {
-        add(row, std::nullopt);
-    }
-    for (sg::Index j = 0; j < n; ++j) {
-        add({sg::Vector::Unit(n, j), bounds_.lower[j], bounds_.upper[j]}, j);
-    }
-    const sg::Index count = std::ssize(faces);
-    faces_.columns.resize(n, count);
-    faces_.lower = limits_ = faces_.upper.setConstant(count, sg::infinity);
-    for (sg::Index i = 0; i < count; ++i) {
-        faces_.columns.col(i) = faces[i].coefficients;
-        faces_.lower[i] = std::isfinite(faces[i].lower) ? -sg::infinity : 0;
-        limits_[i] = faces[i].upper;
-    }
-    faces_.restart(sg::Vector::Zero(count));
-}
-
-void Polyhedron::find_extent(sg::Host host) {
+void Polyhedron::find_extent() {
     // A set that turns out this much larger than its numbers suggest is looked at again, from further away.
     constexpr double surprising = 1e3;
-    const auto look = [&](double size) {
-        return look_along_axes(host, farthest * size, units_.size() > most_for_tight_box);
-    };
-    const double expected = std::max(limits_.size() != 0 ? limits_.cwiseAbs().maxCoeff() : 0, units_.minCoeff());
+    const auto look = [&](double size) { return look_along_axes(farthest * size, units_.size() > most_for_tight_box); };
+    const double expected = std::max(scaled_->furthest(), crossings_.cwiseQuotient(units_).minCoeff());
     std::optional<Survey> found = look(expected);
-    if (found && found->box.reach().maxCoeff() > surprising * expected) {
-        found = look(found->box.reach().maxCoeff());
+    if (found && size_of(found->box) > surprising * expected) {
+        found = look(size_of(found->box));
     }
     if (found) {
-        project(sg::Vector(found->centre), found->centre);
-        survey_ = std::move(*found);
+        // An extreme carries the rounding of the largest variable.
+        const sg::Vector margin = face_rounding * size_of(found->box) * units_;
+        survey_ = {{bounds_.clamp(found->box.lower - margin), bounds_.clamp(found->box.upper + margin)},
+                   foot_of(found->centre, Metric::scaled).point,
+                   true};
     }
 }
 
 double Polyhedron::violation(sg::In x) {
     const sg::Vector clamped = bounds_.clamp(x);
     const double beyond =
-        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * units_.array().min(1))).maxCoeff();
+        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * crossings_.array().min(1))).maxCoeff();
     return std::max((*row_violation_)(x), beyond);
 }
 
-sg::Vector Polyhedron::solve(sg::hull::BoxQp& dual, sg::In origin, sg::In v) const {
-    // Lengths are scaled down to where their squares are finite.
-    constexpr double longest = 1e100;
-    const double scale = std::max(1.0, (v - origin).lpNorm<Eigen::Infinity>() / longest);
-    dual.shift = (origin - v) / scale;
-    dual.values.resize(limits_.size());
-    dual.roundings.resize(limits_.size());
-    for (sg::Index i = 0; i < limits_.size(); ++i) {
-        const auto terms = dual.columns.col(i).cwiseProduct(origin);
-        dual.values[i] = (terms.sum() - limits_[i]) / scale;
-        dual.roundings[i] = face_rounding / 10 * (terms.lpNorm<1>() + std::abs(limits_[i])) / scale;
-    }
-    dual.solve();
-    sg::Vector x = bounds_.clamp(origin - scale * dual.residual());
-    for (const Side& side : sides_) {
-        x[side.variable] = dual.multipliers()[side.face] != 0 ? side.bound : x[side.variable];
-    }
-    return x;
-}
-
-bool Polyhedron::project_from(sg::In origin, sg::In v, sg::Out nearest) {
-    constexpr int most_corrections = 6;
-    sg::Vector x = solve(faces_, origin, v);
-    // A variable far smaller than the others drowns in their rounding, but not in that of a short correction.
-    for (int round = 0; round < most_corrections && x.allFinite() && violation(x) > 10 * face_rounding; ++round) {
-        sg::hull::BoxQp afresh = faces_;
-        afresh.restart(sg::Vector::Zero(limits_.size()));
-        x = solve(afresh, x, x);
-    }
-    nearest = x;
-    return x.allFinite() && violation(x) <= tolerance;
-}
-
-void Polyhedron::project(sg::In v, sg::Out nearest) {
+Foot Polyhedron::foot_of(sg::In v, Metric metric) {
     // The nearest point within the bounds alone may already meet the rows.
     if (const sg::Vector clamped = bounds_.clamp(v); (*row_violation_)(clamped) <= 2 * face_rounding) {
-        nearest = clamped;
-        return;
+        return {clamped, {}};
     }
-    const sg::Vector target =
-        survey_.is_bounded ? within_sight(v, anchor_, survey_.box.reach().maxCoeff()) : sg::Vector(v);
-    for (int attempt = 0; attempt < 2; ++attempt) {
-        if (project_from(anchor_, target, nearest)) {
+    std::optional<sg::Vector> found;
+    if (metric == Metric::euclidean && euclidean_) {
+        // Only from an origin near the answer do the small variables keep their digits.
+        found = euclidean_->project(survey_.box.clamp(v), within_sight(v, anchor_, survey_.box.reach().maxCoeff()), tolerance_);
+    } else {
+        const sg::Vector target = within_sight(v.cwiseQuotient(units_), anchor_.cwiseQuotient(units_),
+                                               survey_.is_bounded ? size_of(survey_.box) : sg::infinity);
+        found = scaled_->project(anchor_, target.cwiseProduct(units_), tolerance_);
+    }
+    return found ? Foot{*found, {}} : Foot::unconfirmed(survey_.centre);
+}
+
+/// The proximal point method. A further step, from the last answer, leaves multipliers that balance the direction alone.
+void Polyhedron::lmo(sg::In direction, sg::Out minimiser) {
+    constexpr int most_steps = 3;
+    constexpr double negligible = 1e-12; // of the terms of direction'x
+    minimiser = survey_.centre;
+    lmo_error_ = direction.isZero(0) ? 0 : sg::infinity;
+    sg::Vector x = anchor_;
+    for (int step = 0; step < most_steps && lmo_error_ > negligible * direction.cwiseProduct(x).lpNorm<1>(); ++step) {
+        const std::optional<sg::Vector> found = scaled_->project(x, x + far_against(direction), tolerance_);
+        if (!found) {
             return;
         }
-        faces_.restart(sg::Vector::Zero(limits_.size()));
+        x = *found;
+        if (const double gap = scaled_->duality_gap(direction, x, survey_.box); gap <= lmo_error_) {
+            minimiser = x;
+            lmo_error_ = gap;
+        }
     }
-    throw std::runtime_error(
-        "a projection missed the set, whose constraints are too close to contradicting each other");
 }
 
 } // namespace general

@@ -4,6 +4,7 @@
 #include <subgrad/toolkit/terms/builder.hpp>
 #include <subgrad/toolkit/text/words.hpp>
 
+#include <subgrad/cpp/lmo_error.hpp>
 #include <subgrad/cpp/spelling.hpp>
 #include <subgrad/subgrad.hpp>
 
@@ -43,8 +44,9 @@ public:
     double violation(sg::In x) { return region_->violation(x); }
     void project(sg::In v, sg::Out nearest) { region_->project(v, nearest); }
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
+    [[nodiscard]] double lmo_error() const { return region_->lmo_error(); }
 
-    static const void* ability(std::string_view id) { return sg::terms_ability<Polytope>(id); }
+    static const void* ability(std::string_view id) { return id == SG_ABILITY_TERMS ? sg::terms_ability<Polytope>(id) : sg::lmo_error_ability<Polytope>(id); }
     [[nodiscard]] sg::Terms terms() const {
         sg::terms::Builder builder(dimension());
         for (const general::Row& row : rows_) {

@@ -2,12 +2,31 @@
 
 namespace general {
 
+void Region::project(sg::In v, sg::Out nearest) {
+    // A failure is dear, so after this many the Euclidean metric is given up.
+    constexpr sg::Index most_unconfirmed = 20;
+    if (!has_mixed_units() || unconfirmed_count_ < most_unconfirmed) {
+        const Foot foot = foot_of(v, Metric::euclidean);
+        if (!foot.is_confirmed && unconfirmed_count_++ == 0) {
+            host_.note("The nearest point of the set could not be confirmed",
+                       has_mixed_units() ? ", as the variables differ too much in size" : "",
+                       ". Another of its points stands in, which may slow the method. --subject-to needs no projection.");
+        }
+        if (foot.is_confirmed || !has_mixed_units()) {
+            nearest = foot.point;
+            return;
+        }
+    }
+    nearest = foot_of(v, Metric::scaled).point;
+}
+
 sg::Vector Region::far_against(sg::In direction) const {
-    return survey_.centre - farthest * survey_.box.reach().maxCoeff() * direction.stableNormalized();
+    const sg::Vector slope = direction.cwiseProduct(units_);
+    return -farthest * size_of(survey_.box) * slope.stableNormalized().cwiseProduct(units_);
 }
 
 sg::SetInfo Region::info() const {
-    return {.tolerance = tolerance,
+    return {.tolerance = tolerance_,
             .lower = survey_.box.lower,
             .upper = survey_.box.upper,
             .diameter = (survey_.box.upper - survey_.box.lower).norm(),
@@ -15,21 +34,25 @@ sg::SetInfo Region::info() const {
             .lacks = survey_.is_bounded ? sg_traits{0} : sg_traits{SG_TRAIT_LMO | SG_TRAIT_BOUNDED}};
 }
 
-std::optional<Survey> Region::look_along_axes(sg::Host host, double distance, bool skips_bounds) {
+std::optional<Survey> Region::look_along_axes(double distance, bool skips_bounds) {
     const sg::Index n = survey_.centre.size();
     Survey found{survey_.box, sg::Vector::Zero(n), true};
     sg::Vector point(n);
     for (sg::Index j = 0; j < n; ++j) {
         for (const double sign : {-1.0, 1.0}) {
-            host.check_stop();
+            host_.check_stop();
             double& side = (sign < 0 ? found.box.lower : found.box.upper)[j];
             point = survey_.centre;
             if (!skips_bounds || std::isinf(side)) {
-                project(survey_.centre + sign * distance * sg::Vector::Unit(n, j), point);
+                const Foot foot = foot_of(point + sign * distance * units_[j] * sg::Vector::Unit(n, j), Metric::scaled);
+                if (!foot.is_confirmed) {
+                    return std::nullopt;
+                }
+                point = foot.point;
                 side = point[j];
             }
             // A direction without end has an entry of at least 1 / sqrt(n).
-            if ((point - survey_.centre).norm() > distance / (4 * std::sqrt(static_cast<double>(n)))) {
+            if ((point - survey_.centre).cwiseQuotient(units_).norm() > distance / (4 * std::sqrt(static_cast<double>(n)))) {
                 return std::nullopt;
             }
             found.centre += point / static_cast<double>(2 * n);

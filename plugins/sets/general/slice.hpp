@@ -28,13 +28,4 @@ struct Slice {
     [[nodiscard]] sg::Vector reach_at(sg::In x) const { return interior.cwiseAbs() + widths_at(x); }
 };
 
-/// The answer of a projection, with the combination of tangent planes that it rests on: normal'(y - point) <= room for
-/// all y of the set.
-struct Foot {
-    sg::Vector point;
-    sg::Vector normal;
-    double room = 0;
-    bool is_confirmed = true;
-};
-
 } // namespace general

@@ -48,7 +48,7 @@ public:
             if (!is_negligible) {
                 learn(fraction * move, fraction * step, combined_normal() - normal, iteration == 0 || fraction < 1);
             } else if (!has_new_constraint) {
-                return is_stationary() ? std::optional(foot()) : std::nullopt;
+                return confirmed_foot();
             }
         }
         return std::nullopt;
@@ -63,7 +63,9 @@ private:
     };
 
     void linearise() {
-        rounding_ = relative_rounding * slice_.reach_at(x_);
+        // Through the constraints, each variable shares the rounding of the one whose width has the fewest digits.
+        const sg::Vector widths = slice_.widths_at(x_);
+        rounding_ = relative_rounding * slice_.reach_at(x_).cwiseQuotient(widths).maxCoeff() * widths;
         for (Tangent& tangent : tangents_) {
             tangent.value = (*tangent.excess)(x_, tangent.gradient);
         }
@@ -134,6 +136,15 @@ private:
             const sg::Vector row = move / (move.norm() * std::sqrt(curvature)) - pulled_back / curvature;
             factor_.noalias() += step * row.transpose();
         }
+    }
+
+    std::optional<Foot> confirmed_foot() {
+        if (!is_stationary()) {
+            // Multipliers lose digits to a factor that is far from isotropic, so they are fitted without it.
+            factor_ = slice_.directions;
+            solve_subproblem(factor_.transpose() * (v_ - x_));
+        }
+        return is_stationary() ? std::optional(foot()) : std::nullopt;
     }
 
     [[nodiscard]] bool is_stationary() const {

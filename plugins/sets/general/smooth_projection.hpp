@@ -1,6 +1,7 @@
 #pragma once
 
 #include "excess.hpp"
+#include "region.hpp"
 #include "slice.hpp"
 
 #include <optional>

@@ -199,6 +199,55 @@ TEST_CASE("a vast box, a small cost or a large coefficient gives no false optimu
     CHECK(max_difference(set.lmo({1e7, 1, 2}), {0, 10, 0}) < 1e-12);
 }
 
+TEST_CASE("a set in mixed units has the LMO of the same set in plain ones") {
+    // With p, q, r for the variables in their units, p + 2q + 3r is least at a vertex, or against (1, 2, 3).
+    const Point units = {0x1p-30, 1, 0x1p40};
+    const std::map<std::string, double> least_values = {
+        {"P + Q + R = 6; P - Q <= 1; Q - R <= 1; R >= 0; P >= 0; Q >= 0", 10},
+        {"P + Q >= 3; Q + R >= 5; P + R >= 4; 0 <= P <= 1e6; 0 <= Q <= 9; 0 <= R <= 1e3", 14},
+        {"(P - 4096)^2 + Q^2 + (R - 1)^2 <= 14", 4096 + 3 - 14},
+        {"norm(P, Q, R) <= 2; P + Q + R = 0", -2 * std::sqrt(2)},
+        {"abs(P) + abs(Q) + abs(R - 1) <= 2", -3}};
+    for (const auto& entry : least_values) {
+        std::string where;
+        for (const char c : entry.first) {
+            where += c == 'P' ? "(2^30*x1)" : c == 'Q' ? "x2" : c == 'R' ? "(x3/2^40)" : std::string(1, c);
+        }
+        INFO(where);
+        const Oracle set("constraints where='" + where + "'", 3);
+        const Point direction = {1 / units[0], 2 / units[1], 3 / units[2]};
+        const Point lowest = set.lmo(direction);
+        const double error = std::inner_product(lowest.begin(), lowest.end(), direction.begin(), -entry.second);
+        CHECK(std::abs(error) <= 1e-8);
+        CHECK(error <= set.lmo_error() + 1e-11);
+        CHECK(set.lmo_error() <= 1e-6);
+        sg::Random random(7);
+        for (int trial = 0; trial < 30; ++trial) {
+            Point v = units;
+            std::ranges::transform(v, v.begin(), [&](double unit) { return 10 * unit * random.normal(); });
+            REQUIRE(set.violation(set.project(v)) <= set.info().tolerance);
+        }
+    }
+}
+
+TEST_CASE("a polytope in mixed units is not taken for empty, and gives no false claim") {
+    // In units of 2^24 and 2^-30: 4p - 3q <= -32, -2 <= p <= 4 and 0 <= q <= 9. So p <= -1.25.
+    const Result result = solve_in_polytope("-x/2^24 + 0*y", "2.384185791015625e-07,-3221225472,-32\n",
+                                            "lower=-33554432,0 upper=67108864,8.381903171539307e-09");
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(1.25, 1e-8));
+    // The objective falls along the face, down to -1 at y = 2^40.
+    const Result descent = solve({{"objective", "formula f='x + abs(y/2^40 - 1) - 1'"},
+                                  {"set", "constraints where='x >= 0'"},
+                                  {"method", "descent"},
+                                  {"max-evaluations", "200"}});
+    CHECK((descent.status != "converged" || descent.value < -0.999));
+}
+
+TEST_CASE("rows that contradict each other by the rounding of their decimals are accepted") {
+    CHECK(solve_where("abs(x - y)", "x + y <= 0.66666666666; 3*x + 3*y >= 1.99999999999").value == near(0, 1e-8));
+}
+
 TEST_CASE("convexity is proven within the bounds, and else is an assumption unless the user asserts it") {
     CHECK(solve_where("x + y", "1/x + 1/y <= 1; 1 <= x <= 10; 1 <= y <= 10").value == near(4, 1e-8));
     // The point (-3, 1) is feasible too.
