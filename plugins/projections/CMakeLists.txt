@@ -1,1 +1,1 @@
-subgrad_bundled_plugin(projections)
+subgrad_bundled_plugin(projections toolkit-hull)

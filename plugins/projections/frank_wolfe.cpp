@@ -1,4 +1,8 @@
+#include <subgrad/toolkit/hull/simplex_qp.hpp>
+
 #include <subgrad/subgrad.hpp>
+
+#include <optional>
 
 namespace {
 
@@ -10,7 +14,7 @@ public:
         .summary = "A feasible inexact projection that needs only linear minimisation over the set.",
         .details = "A feasible v is its own projection. Otherwise Frank-Wolfe steps with exact line search lead from "
                    "the last iterate u to a feasible w with (v - w)'(z - w) <= gamma1 |v - u|^2 + gamma2 |w - v|^2 + "
-                   "gamma3 |w - u|^2 for every z of the set. After max-calls calls w is taken as it is: feasible, but "
+                   "gamma3 |w - u|^2 for every z of the set. Where they are slow, each further step goes to the nearest point in the hull of the points in use. After max-calls calls w is taken as it is: feasible, but "
                    "less accurate. The counters are lmo_calls and capped_projections.",
         .source = "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections for "
                   "constrained convex optimization problems, Definition 3.1 and section 5.1",
@@ -51,6 +55,9 @@ private:
     /// Moves w towards v, and tells whether it came near enough.
     bool approach(sg::In u, sg::In v, sg::Out& w) {
         constexpr int most_zigzags = 50;
+        // Plain steps zigzag towards a face, and need some (diameter / |v - u|)^2 calls to get there.
+        constexpr std::int64_t most_plain_calls = 10;
+        std::optional<sg::hull::SimplexQp> hull;
         residual_ = v - u;
         unit_ = residual_.stableNorm();
         residual_ /= -unit_;
@@ -61,6 +68,12 @@ private:
             ++lmo_calls_;
             if (!advance(u, v, vertex_, w)) {
                 return true;
+            }
+            if (call >= most_plain_calls) {
+                if (!correct(hull, u, v, w)) {
+                    return false;
+                }
+                continue;
             }
             // A zigzag between two known points needs no further linear minimisation.
             for (int zigzag = 0; call > 0 && zigzag < most_zigzags; ++zigzag) {
@@ -85,6 +98,27 @@ private:
         const double length = edge_.stableNorm();
         const double fraction = std::min(1.0, descent / length * (unit_ / length));
         w = (w + fraction * edge_).cwiseMax(lower_).cwiseMin(upper_);
+        residual_ = (w - v) / unit_;
+        return true;
+    }
+
+    /// The fully corrective step of Holloway (1974), An extension of the Frank and Wolfe method of feasible directions:
+    /// to the nearest point in the hull of those in use and the new vertex. False where rounding allows no progress.
+    bool correct(std::optional<sg::hull::SimplexQp>& hull, sg::In u, sg::In v, sg::Out& w) {
+        if (!hull) {
+            hull.emplace(u.size(), 1);
+            hull->add_point((w - u) / unit_);
+        }
+        hull->drop_unused();
+        hull->add_point((vertex_ - u) / unit_);
+        if (!hull->solve((v - u) / unit_)) {
+            return false;
+        }
+        const sg::Vector next = (u + unit_ * hull->combination()).cwiseMax(lower_).cwiseMin(upper_);
+        if (((next - v) / unit_).squaredNorm() >= residual_.squaredNorm()) {
+            return false;
+        }
+        w = next;
         residual_ = (w - v) / unit_;
         return true;
     }

@@ -79,6 +79,16 @@ TEST_CASE("frank-wolfe stops at its cap with a feasible point") {
     CHECK(max_difference(result.x, {0.1, 0.1, 0.1}) <= 0.2);
 }
 
+TEST_CASE("frank-wolfe reaches a face in few linear minimisations") {
+    const Result result = solve({{"objective", "formula f='abs(x - 3) + abs(y - 2) + abs(z - 1) + (x - y)^2'"},
+                                 {"set", "l1-ball radius=2"},
+                                 {"step", "diminishing"},
+                                 {"projection", "frank-wolfe"},
+                                 {"max-evaluations", "300"}});
+    CHECK(result.value == near(4, 1e-2));
+    CHECK(result.counters.at("lmo_calls") <= 30 * 300);
+}
+
 TEST_CASE("frank-wolfe works at any scale") {
     for (const double scale : {1e-200, 1e90}) {
         const Result result = trace(linear({-3, -4}), {{"set", "ball radius=" + commas({scale})},
