@@ -12,10 +12,12 @@ public:
     static constexpr sg::About about{
         .name = "frank-wolfe",
         .summary = "A feasible inexact projection that needs only linear minimisation over the set.",
-        .details = "A feasible v is its own projection. Otherwise Frank-Wolfe steps with exact line search lead from "
-                   "the last iterate u to a feasible w with (v - w)'(z - w) <= gamma1 |v - u|^2 + gamma2 |w - v|^2 + "
-                   "gamma3 |w - u|^2 for every z of the set. Where they are slow, each further step goes to the nearest point in the hull of the points in use. After max-calls calls w is taken as it is: feasible, but "
-                   "less accurate. The counters are lmo_calls and capped_projections.",
+        .details =
+            "A feasible v is its own projection. Otherwise Frank-Wolfe steps with exact line search lead from "
+            "the last iterate u to a feasible w with (v - w)'(z - w) <= gamma1 |v - u|^2 + gamma2 |w - v|^2 + "
+            "gamma3 |w - u|^2 for every z of the set. Where they are slow, each further step goes to the nearest point "
+            "in the hull of the points in use. After max-calls calls w is taken as it is: feasible, but "
+            "less accurate. The counters are lmo_calls and capped_projections.",
         .source = "Aguiar, Ferreira and Prudente (2021), Subgradient method with feasible inexact projections for "
                   "constrained convex optimization problems, Definition 3.1 and section 5.1",
         .needs = SG_TRAIT_LMO,

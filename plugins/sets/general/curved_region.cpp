@@ -112,7 +112,8 @@ void CurvedRegion::find_extent(bool wants_tight_box) {
     constexpr double longest = 1e9;
     // From that far an extreme is missed by 1e-9 of the width at most, so this margin makes the box safe.
     constexpr double margin = 1e-7;
-    const std::optional<Survey> found = look_along_axes(longest * widths_.cwiseQuotient(units_).maxCoeff(), !wants_tight_box);
+    const std::optional<Survey> found =
+        look_along_axes(longest * widths_.cwiseQuotient(units_).maxCoeff(), !wants_tight_box);
     if (!found) {
         return;
     }
@@ -148,7 +149,8 @@ Foot CurvedRegion::foot_of(sg::In v, Metric metric) {
     const sg::Vector flat = expand(foot.point(free_variables_));
     const sg::Vector pulled = pull_inside(excesses_, interior_, flat);
     const auto length = [&](const sg::Vector& x) { return x.cwiseQuotient(units_).norm(); };
-    const bool is_pull_needless = length(pulled - flat) > tolerance_ * length(flat) && violation(flat) <= tolerance_ / 2;
+    const bool is_pull_needless =
+        length(pulled - flat) > tolerance_ * length(flat) && violation(flat) <= tolerance_ / 2;
     const sg::Vector& inside = is_pull_needless ? flat : pulled;
     // Euclidean tests overlook an error in a small variable, which shows in the way back to the set.
     constexpr double longest_way_back = 1e-7;
@@ -174,7 +176,8 @@ void CurvedRegion::lmo(sg::In direction, sg::Out minimiser) {
     const double weight = normal.isZero(0) ? 0 : std::max(0.0, -slope.dot(normal) / normal.squaredNorm());
     const sg::Vector reach = (foot.point - survey_.box.lower).cwiseMax(survey_.box.upper - foot.point);
     minimiser = foot.point;
-    lmo_error_ = weight * std::max(foot.room, 0.0) + (slope + weight * normal).cwiseAbs().dot(reach.cwiseQuotient(units_));
+    lmo_error_ =
+        weight * std::max(foot.room, 0.0) + (slope + weight * normal).cwiseAbs().dot(reach.cwiseQuotient(units_));
 }
 
 } // namespace general

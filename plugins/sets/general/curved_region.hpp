@@ -9,7 +9,8 @@ struct Boundary {
     bool is_curved = false;
 };
 
-/// Convex inequalities that are not all linear, and linear equalities. Refuses a set that is empty or without an interior.
+/// Convex inequalities that are not all linear, and linear equalities. Refuses a set that is empty or without an
+/// interior.
 class CurvedRegion : public Region {
 public:
     /// `box` holds the set.
@@ -36,7 +37,7 @@ private:
     Eigen::MatrixXd basis_;
     std::vector<sg::Index> free_variables_;
     sg::Vector interior_;
-    sg::Vector widths_; ///< see Slice
+    sg::Vector widths_;          ///< see Slice
     std::vector<double> depths_; ///< of the excesses, at the first interior point
     std::optional<RowViolation> equality_violation_;
     std::optional<CurvedProjection> scaled_;

@@ -17,8 +17,7 @@ Faces::Faces(const std::vector<Row>& rows, Bounds bounds, sg::Vector units, Viol
             }
             const sg::Vector normal = row.coefficients.cwiseProduct(units_);
             const double factor = sign / normal.stableNorm();
-            faces.push_back(
-                {factor * normal, row.lower == row.upper ? factor * limit : -sg::infinity, factor * limit});
+            faces.push_back({factor * normal, row.lower == row.upper ? factor * limit : -sg::infinity, factor * limit});
         }
     };
     for (const Row& row : rows) {
@@ -95,7 +94,9 @@ double Faces::duality_gap(sg::In direction, sg::In x, const Bounds& box) const {
     }
     for (sg::Index j = 0; j < x.size(); ++j) {
         const double rounding = 2 * std::numeric_limits<double>::epsilon() * terms[j];
-        gap += std::max((reduced[j] + rounding) * (x[j] - box.lower[j]), (reduced[j] - rounding) * (x[j] - box.upper[j])) / units_[j];
+        gap +=
+            std::max((reduced[j] + rounding) * (x[j] - box.lower[j]), (reduced[j] - rounding) * (x[j] - box.upper[j])) /
+            units_[j];
     }
     return std::isnan(gap) ? sg::infinity : std::max(gap, 0.0);
 }

@@ -12,7 +12,8 @@ class Faces {
 public:
     Faces(const std::vector<Row>& rows, Bounds bounds, sg::Vector units, Violation violation);
 
-    /// The nearest point to v, accurate relative to its distance from `origin`. None where that misses the set by more than the tolerance.
+    /// The nearest point to v, accurate relative to its distance from `origin`. None where that misses the set by more
+    /// than the tolerance.
     std::optional<sg::Vector> project(sg::In origin, sg::In v, double tolerance);
     /// After the projection of a point against the direction: by how much direction'x may exceed its least value on the
     /// part of the set within the box.

@@ -120,7 +120,8 @@ double room_along(const std::vector<Excess>& excesses, sg::In x, sg::In directio
 
 } // namespace
 
-std::optional<Slice> find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds) {
+std::optional<Slice> find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice,
+                                   const Bounds& bounds) {
     const sg::Vector middle = slice.flatten((bounds.lower + bounds.upper) / 2);
     const std::optional<sg::Vector> found =
         middle.allFinite() && largest_excess(excesses, middle) < 0

@@ -9,6 +9,7 @@ namespace general {
 
 /// Moves the slice's point to where every excess is negative, and finds the widths there. Gives none where it finds
 /// no such point.
-std::optional<Slice> find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice, const Bounds& bounds);
+std::optional<Slice> find_interior(sg::Host host, const std::vector<Excess>& excesses, Slice slice,
+                                   const Bounds& bounds);
 
 } // namespace general

@@ -46,7 +46,8 @@ sg::Vector crossings_of(const std::vector<Row>& rows, const Bounds& bounds) {
 Polyhedron::Polyhedron(sg::Host host, std::vector<Row> rows, Bounds bounds) : Region(host), bounds_(std::move(bounds)) {
     const sg::Index n = bounds_.lower.size();
     constexpr double bytes_per_entry = 6 * sizeof(double); // the faces in two metrics, and copies of them
-    host.require_memory(bytes_per_entry * static_cast<double>(n) * static_cast<double>(3 * n + std::ssize(rows)), "this set");
+    host.require_memory(bytes_per_entry * static_cast<double>(n) * static_cast<double>(3 * n + std::ssize(rows)),
+                        "this set");
     absorb_bounds(rows, bounds_);
     crossings_ = crossings_of(rows, bounds_);
     units_ = units_near(equilibrated(rows, crossings_));
@@ -91,7 +92,8 @@ void Polyhedron::find_extent() {
 double Polyhedron::violation(sg::In x) {
     const sg::Vector clamped = bounds_.clamp(x);
     const double beyond =
-        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * crossings_.array().min(1))).maxCoeff();
+        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * crossings_.array().min(1)))
+            .maxCoeff();
     return std::max((*row_violation_)(x), beyond);
 }
 
@@ -103,7 +105,8 @@ Foot Polyhedron::foot_of(sg::In v, Metric metric) {
     std::optional<sg::Vector> found;
     if (metric == Metric::euclidean && euclidean_) {
         // Only from an origin near the answer do the small variables keep their digits.
-        found = euclidean_->project(survey_.box.clamp(v), within_sight(v, anchor_, survey_.box.reach().maxCoeff()), tolerance_);
+        found = euclidean_->project(survey_.box.clamp(v), within_sight(v, anchor_, survey_.box.reach().maxCoeff()),
+                                    tolerance_);
     } else {
         const sg::Vector target = within_sight(v.cwiseQuotient(units_), anchor_.cwiseQuotient(units_),
                                                survey_.is_bounded ? size_of(survey_.box) : sg::infinity);
@@ -112,7 +115,8 @@ Foot Polyhedron::foot_of(sg::In v, Metric metric) {
     return found ? Foot{*found, {}} : Foot::unconfirmed(survey_.centre);
 }
 
-/// The proximal point method. A further step, from the last answer, leaves multipliers that balance the direction alone.
+/// The proximal point method. A further step, from the last answer, leaves multipliers that balance the direction
+/// alone.
 void Polyhedron::lmo(sg::In direction, sg::Out minimiser) {
     constexpr int most_steps = 3;
     constexpr double negligible = 1e-12; // of the terms of direction'x

@@ -46,7 +46,9 @@ public:
     void lmo(sg::In direction, sg::Out minimiser) { region_->lmo(direction, minimiser); }
     [[nodiscard]] double lmo_error() const { return region_->lmo_error(); }
 
-    static const void* ability(std::string_view id) { return id == SG_ABILITY_TERMS ? sg::terms_ability<Polytope>(id) : sg::lmo_error_ability<Polytope>(id); }
+    static const void* ability(std::string_view id) {
+        return id == SG_ABILITY_TERMS ? sg::terms_ability<Polytope>(id) : sg::lmo_error_ability<Polytope>(id);
+    }
     [[nodiscard]] sg::Terms terms() const {
         sg::terms::Builder builder(dimension());
         for (const general::Row& row : rows_) {

@@ -8,9 +8,10 @@ void Region::project(sg::In v, sg::Out nearest) {
     if (!has_mixed_units() || unconfirmed_count_ < most_unconfirmed) {
         const Foot foot = foot_of(v, Metric::euclidean);
         if (!foot.is_confirmed && unconfirmed_count_++ == 0) {
-            host_.note("The nearest point of the set could not be confirmed",
-                       has_mixed_units() ? ", as the variables differ too much in size" : "",
-                       ". Another of its points stands in, which may slow the method. --subject-to needs no projection.");
+            host_.note(
+                "The nearest point of the set could not be confirmed",
+                has_mixed_units() ? ", as the variables differ too much in size" : "",
+                ". Another of its points stands in, which may slow the method. --subject-to needs no projection.");
         }
         if (foot.is_confirmed || !has_mixed_units()) {
             nearest = foot.point;
@@ -52,7 +53,8 @@ std::optional<Survey> Region::look_along_axes(double distance, bool skips_bounds
                 side = point[j];
             }
             // A direction without end has an entry of at least 1 / sqrt(n).
-            if ((point - survey_.centre).cwiseQuotient(units_).norm() > distance / (4 * std::sqrt(static_cast<double>(n)))) {
+            if ((point - survey_.centre).cwiseQuotient(units_).norm() >
+                distance / (4 * std::sqrt(static_cast<double>(n)))) {
                 return std::nullopt;
             }
             found.centre += point / static_cast<double>(2 * n);

@@ -39,7 +39,9 @@ struct Foot {
     double room = 0;
     bool is_confirmed = true;
 
-    [[nodiscard]] static Foot unconfirmed(const sg::Vector& point) { return {point, sg::Vector::Zero(point.size()), 0, false}; }
+    [[nodiscard]] static Foot unconfirmed(const sg::Vector& point) {
+        return {point, sg::Vector::Zero(point.size()), 0, false};
+    }
 };
 
 /// The set's own measure of how far a point is outside.
@@ -77,15 +79,17 @@ protected:
     /// Its point is in the set, even where it is not confirmed.
     virtual Foot foot_of(sg::In v, Metric metric) = 0;
     /// Takes the usual tolerance if the first point found meets it with room to spare.
-    void choose_tolerance(sg::In point) { tolerance_ = violation(point) <= usual_tolerance / 10 ? usual_tolerance : widest_tolerance; }
+    void choose_tolerance(sg::In point) {
+        tolerance_ = violation(point) <= usual_tolerance / 10 ? usual_tolerance : widest_tolerance;
+    }
     [[nodiscard]] bool has_mixed_units() const { return !units_.isOnes(0); }
     /// The largest magnitude in the box, in the units.
     [[nodiscard]] double size_of(const Bounds& box) const { return box.reach().cwiseQuotient(units_).maxCoeff(); }
     /// The steepest descent in the scaled metric, `farthest` times as long as the set.
     [[nodiscard]] sg::Vector far_against(sg::In direction) const;
-    /// Projects the points at `distance` units from the centre along each axis. Gives the box and the mean of the answers, or
-    /// none where one of them is unconfirmed or about that far away too, as it is in an unbounded set.
-    /// With `skips_bounds`, it passes over the sides on which the box is finite.
+    /// Projects the points at `distance` units from the centre along each axis. Gives the box and the mean of the
+    /// answers, or none where one of them is unconfirmed or about that far away too, as it is in an unbounded set. With
+    /// `skips_bounds`, it passes over the sides on which the box is finite.
     std::optional<Survey> look_along_axes(double distance, bool skips_bounds);
 
     sg::Host host_;

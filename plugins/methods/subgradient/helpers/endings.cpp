@@ -20,7 +20,11 @@ bool is_blocked(sg::Problem problem, const Point& point) {
     const double size = x.lpNorm<Eigen::Infinity>();
     const double length = size > 0 ? size : 1; // too long to be lost in rounding
     problem.project_exactly(x - length * (g / g.lpNorm<Eigen::Infinity>()), reached);
-    return (reached - x).lpNorm<Eigen::Infinity>() <= problem.tolerance() * length;
+    // A variable in large units has a small slope, and its share of the step must show too.
+    const double least_share =
+        (g.array() != 0).select(g.array().abs(), sg::infinity).minCoeff() / g.lpNorm<Eigen::Infinity>();
+    const double moved = (reached - x).lpNorm<Eigen::Infinity>() / length;
+    return std::max(moved, std::numeric_limits<double>::epsilon()) <= problem.tolerance() * least_share;
 }
 
 sg::Iteration end_at(const Point& point, sg_outcome outcome, const char* reason) {
