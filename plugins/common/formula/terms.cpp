@@ -20,8 +20,14 @@ void add_multiple(Row& sum, const Row& row, double factor) {
 /// Whether the difference of two rows keeps the digits of both constants, which a loose floor such as -1e17 would not.
 bool subtracts_well(const Row& first, const Row& second) {
     constexpr double most_ratio = 1e3;
-    const auto [smaller, larger] = std::minmax({std::abs(first.rhs), std::abs(second.rhs)});
-    return larger <= most_ratio * smaller || (smaller == 0 && (first.entries.empty() ? first : second).rhs == 0);
+    const auto is_zero = [](const Row& row) { return row.entries.empty() && row.rhs == 0; };
+    double scale = std::min(std::abs(first.rhs), std::abs(second.rhs));
+    for (const Row* row : {&first, &second}) {
+        for (const auto [variable, value] : row->entries) {
+            scale = std::max(scale, std::abs(value));
+        }
+    }
+    return is_zero(first) || is_zero(second) || std::abs(first.rhs - second.rhs) <= most_ratio * scale;
 }
 
 /// Whether the node is defined everywhere and of a kind that terms can hold.

@@ -41,7 +41,8 @@ using PivotedQr = Eigen::ColPivHouseholderQR<Eigen::MatrixXd>;
 } // namespace
 
 Index rank_of(DenseRows columns, double least_share) {
-    equilibrate(columns);
+    const Vector largest = columns.cwiseAbs().colwise().maxCoeff().transpose();
+    columns *= Vector((largest.array() > 0).select(largest.cwiseInverse(), 1)).asDiagonal();
     return PivotedQr(columns).setThreshold(least_share).rank();
 }
 

@@ -16,7 +16,7 @@ struct OrthogonalBasis {
 /// Where they are independent, it also separates the directions that rows of very different `weights` hold.
 std::optional<OrthogonalBasis> orthogonalise_columns(DenseRows& columns, In weights);
 
-/// The number of directions that keep more than this share of the columns, whatever the units of rows and columns.
+/// The number of directions that keep more than this share of the columns, whatever their units.
 Index rank_of(DenseRows columns, double least_share);
 
 } // namespace sg::solvers

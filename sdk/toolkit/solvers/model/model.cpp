@@ -1,7 +1,6 @@
 #include "model.hpp"
 
 #include "enclosure.hpp"
-#include "hidden_direction.hpp"
 #include "validation.hpp"
 
 namespace sg::solvers {
@@ -55,7 +54,8 @@ Model::Model(const sg_terms& terms)
         }
     }
     enclosure_ = enclosure_of(matrix_, summands_);
-    hides_direction_ = has_hidden_direction(matrix_, summands_);
+    long_columns_ = LongColumns(matrix_, summands_);
+    hides_direction_ = hides_direction(Vector::Ones(matrix_.rows()));
 }
 
 void Model::add_rows(const sg_block& block) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "centring.hpp"
+#include "hidden_direction.hpp"
 #include "summands.hpp"
 
 namespace sg::solvers {
@@ -17,8 +18,9 @@ public:
     [[nodiscard]] const Summands& summands() const { return summands_; }
     /// See enclosure_of.
     [[nodiscard]] Interval enclosure(Index variable) const { return enclosure_[variable]; }
-    /// See has_hidden_direction.
+    /// See LongColumns: in all rows, or in those that have a slope in y.
     [[nodiscard]] bool hides_direction() const { return hides_direction_; }
+    [[nodiscard]] bool hides_direction(In y) const { return long_columns_.hide_direction(matrix_, summands_, y); }
     [[nodiscard]] Vector residuals(In z) const { return matrix_.times(z) - summands_.rhs; }
 
     /// Within the bounds, and with the extra variables as near to 0 as those allow.
@@ -50,6 +52,7 @@ private:
     LentMatrix matrix_;
     Summands summands_;
     std::vector<Interval> enclosure_;
+    LongColumns long_columns_;
     bool hides_direction_ = false;
     std::vector<FunctionRow> function_rows_;
     IndexList function_of_row_; ///< empty where there are no constraint functions

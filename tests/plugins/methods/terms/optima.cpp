@@ -78,3 +78,12 @@ TEST_CASE("a steep wall and a loose floor hide nothing") {
         CHECK(result.value == near(optimum, 1e-7));
     }
 }
+
+TEST_CASE("many extra variables leave a proof") {
+    // The nearest point to (1, ..., 1) with a 1-norm of 1.3 has all its entries at 1.3 / 20.
+    const Result result = solve({{"objective", "formula f=sum(i=1..20,(w[i]-1)^2)"},
+                                 {"constraint", "formula where=sum(i=1..20,abs(w[i]))<=1.3"},
+                                 {"method", "primal-dual"}});
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(20 * 0.935 * 0.935, 1e-7));
+}

@@ -46,6 +46,12 @@ TEST_CASE("time stamps that cannot be centred give no false proof") {
     }
 }
 
+TEST_CASE("time stamps that hide no direction keep their proof") {
+    CHECK(fit("lad intercept=false", "t,y\n1700000000000001,3\n1700000000000002,5\n1700000000000005,4\n").status ==
+          "optimal");
+    CHECK(fit("lad", "t,y\n1700000000000001,3\n0,1\n1700000000000002,9\n1700000000000005,4\n").status == "optimal");
+}
+
 TEST_CASE("a fill value in a column, or a huge offset in the response, leaves a fit optimal") {
     // The fill value's row is fitted at no cost, and the median of the others leaves 63.
     for (const std::string fill : {"1e20", "9.96921e36"}) {
