@@ -59,7 +59,10 @@ void AggregateTest::report_bound(const Cut& aggregate) {
 void AggregateTest::add_evidence(const Cut& aggregate) {
     if (problem_.has(SG_TRAIT_CONVEX) || aggregate.distance <= neighbourhood()) {
         termination_.scales().complete_slopes(aggregate.slope);
-        termination_.add_evidence(std::max(gap_by(aggregate), centre_.value() - problem_.best_value()));
+        const double hidden = sg::termination::hidden_slope *
+                              centre_.cut().slope.cwiseAbs().cwiseProduct(termination_.scales().reach()).maxCoeff();
+        termination_.add_evidence(std::max({gap_by(aggregate), centre_.value() - problem_.best_value(),
+                                            hidden > termination_.strong_gap() ? hidden : 0}));
     }
 }
 

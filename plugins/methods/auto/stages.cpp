@@ -144,7 +144,7 @@ Members multistart(const Situation& s) {
 }
 
 /// A quasi-Newton method and `bundle` gain little until they have seen a subgradient for each kink. So their turns grow
-/// with the vectors that they can afford to keep. The passes are rough counts of the loops in an iteration.
+/// with the vectors that they can afford to keep.
 Members all_in_turns(const Situation& s) {
     // What `lbfgs` and `bundle` keep by default: so many entries in all, and at least so many vectors.
     constexpr double entries_of_metric = 4e6;
@@ -166,10 +166,18 @@ Members all_in_turns(const Situation& s) {
     // decades, and the first step is about six too long.
     constexpr double volume_turn = 600;
     constexpr double annealing = 1800;
+    // Rough counts of the loops over each vector in an iteration.
+    constexpr double metric_passes = 4;
+    constexpr double cut_passes = 15;
     return {
-        {.name = quasi_newton(s).front().name, .turn = matrix_turn, .vectors = directions, .passes = 4},
-        {.name = "bundle", .is_limited = true, .turn = bundle_turn, .vectors = cuts, .passes = 15},
-        {.name = "volume", .is_limited = true, .turn = volume_turn, .annealing = annealing, .vectors = 1, .passes = 15},
+        {.name = quasi_newton(s).front().name, .turn = matrix_turn, .vectors = directions, .passes = metric_passes},
+        {.name = "bundle", .is_limited = true, .turn = bundle_turn, .vectors = cuts, .passes = cut_passes},
+        {.name = "volume",
+         .is_limited = true,
+         .turn = volume_turn,
+         .annealing = annealing,
+         .vectors = 1,
+         .passes = cut_passes},
     };
 }
 

@@ -5,7 +5,7 @@ namespace {
 
 // Shares of the predicted decrease.
 constexpr double epsilon_share = 0.1;   ///< by which a subgradient may be inexact
-constexpr double outside_share = 0.1;   ///< that the way back into the set may be value_of_return
+constexpr double outside_share = 0.1;   ///< that the way back into the set may be worth
 constexpr double proximal_share = 1e-3; ///< that the proximal term must account for, or t has no say in the step
 
 } // namespace

@@ -19,7 +19,10 @@ double Projector::slack_along(In normal, In foot, In x) const {
     if (exact_ && problem_.has(SG_TRAIT_LMO)) {
         problem_.lmo(-normal, furthest);
     }
-    return std::max({normal.dot(foot - x), normal.dot(furthest - x), 0.0});
+    // A tilt below this share is the projection's usual error, and would only blunt the plane.
+    constexpr double usual_tilt = 1e-6;
+    const Eigen::ArrayXd terms = normal.array() * (furthest - foot).array();
+    return std::max(normal.dot((terms.sum() > usual_tilt * terms.abs().sum() ? furthest : Vector(foot)) - x), 0.0);
 }
 
 void Projector::project_by_lmo(In v, Vector& nearest) {

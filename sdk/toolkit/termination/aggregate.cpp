@@ -12,12 +12,13 @@ using kernels::norm;
 
 /// Cuts that pass further below the best value than this share of the weak gap are left out, to save time.
 constexpr double nearness_share = 0.1;
-/// Each normal of a general set costs a projection and a solve.
+/// Each normal of a general set costs a projection and a solve. A corner has n, and about half of those found are idle.
+constexpr Index spare_normals = 10;
 constexpr Index most_normals = 400;
 /// A step that the projection shortens by less than this share has stayed in the set, up to the projection's error.
 constexpr double inside_share = 1e-6;
-/// The share of its worst case that the rounding of a combination is taken to reach.
-constexpr double hidden_share = 1.0 / 16;
+/// The probe of a valley goes as far as would gain this many times the nearness, so that no nearby cut can explain it.
+constexpr double valley_depth = 2;
 /// A value that rises by less than this share of what its slope predicts lies along a valley.
 constexpr double valley_share = 1e-4;
 
@@ -66,8 +67,7 @@ public:
         const Vector shortest = unit_ * qp_->combination();
         const Vector noise = combination_rounding * steepest_.cwiseProduct(reach_);
         Aggregate aggregate{.error = shortest[n], .fall = (shortest.head(n).cwiseAbs() - noise).cwiseMax(0).sum()};
-        // What is put down to rounding could hide a gentle slope, as beside a wall that is 1e12 times as steep.
-        aggregate.error = std::max(aggregate.error, hidden_share * noise.maxCoeff());
+        aggregate.error = std::max(aggregate.error, hidden_slope * steepest_.cwiseProduct(reach_).maxCoeff());
         if (aggregate.fall > 0) {
             const Vector rest = qp_->residual().head(n);
             aggregate.downhill = -rest.cwiseProduct(reach_) / (unit_ * rest.squaredNorm());
@@ -161,7 +161,7 @@ private:
         const Index n = reach_.size();
         Projector projector(problem_, best_.point);
         Vector foot;
-        for (Index round = std::min(2 * (n + 5), most_normals); round > 0; --round) {
+        for (Index round = std::min(2 * n + spare_normals, most_normals); round > 0; --round) {
             const Vector rest = qp_->residual().head(n);
             if (rest.norm() <= epsilon * size_) {
                 return;
@@ -225,7 +225,7 @@ Bound add_evidence_from(const RecentCuts& cuts, Problem problem, Termination& te
     const bool may_be_valley = gap <= weak && aggregate.downhill.size() > 0 &&
                                termination.evidence() < SG_EVIDENCE_STRONG && !termination.scales().has_vanished();
     if (!may_be_valley ||
-        !lies_along_valley(cuts.best(), 2 * nearness * aggregate.downhill, termination.scales(), sample)) {
+        !lies_along_valley(cuts.best(), valley_depth * nearness * aggregate.downhill, termination.scales(), sample)) {
         termination.add_evidence(gap + std::max(value - problem.best_value(), 0.0));
     }
     return bound;

@@ -14,6 +14,8 @@ namespace sg::termination {
 inline constexpr double neighbourhood = 1e-4;
 /// The rounding of a convex combination of subgradients, relative to the steepest of them.
 inline constexpr double combination_rounding = 64 * std::numeric_limits<double>::epsilon();
+/// A gentle slope can hide in this share of a steep one, so no gap is smaller than that slope over the reach.
+inline constexpr double hidden_slope = 4 * std::numeric_limits<double>::epsilon();
 /// Beyond this, the exact shortest combination can take as long as the run itself, and a short enough one will do.
 inline constexpr Index many_variables = 250;
 

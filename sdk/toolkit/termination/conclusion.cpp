@@ -1,6 +1,7 @@
 #include "conclusion.hpp"
 
 #include "aggregate.hpp"
+#include "thresholds.hpp"
 
 namespace sg::termination {
 namespace {
@@ -40,8 +41,7 @@ void TurnLimit::review(Iteration& iteration) {
 double Conclusion::zero_margin() const {
     // Runs that end at a minimum of zero differ by less than this share of the fall.
     constexpr double same_zero_share = 1e-12;
-    constexpr double most_for_zero = 1e-8;
-    return std::min(same_zero_share * (first_value_ - problem_.best_value()), most_for_zero);
+    return std::min(same_zero_share * (first_value_ - problem_.best_value()), highest_zero);
 }
 
 bool Conclusion::add(Iteration& last) {

@@ -7,7 +7,8 @@
 
 namespace sg::termination {
 
-/// How many numbers may be kept for evidence: 32 MB, which a quadratic programme still works through in a second or so.
+/// How many entries of subgradients may be kept for evidence: what a quadratic programme still works through in a
+/// second or so.
 inline constexpr Index evidence_capacity = 4'000'000;
 
 /// The objective's value and subgradient at a feasible point, in the coordinates in which the method works.

@@ -32,7 +32,8 @@ constexpr double fruitless_multiple = 10;
 
 /// The objective is first asked for a proof when progress slows to this share, and then at each further digit.
 constexpr double first_proof_share = 1e-5;
-/// Iterations over which that progress is measured, with one more for every ten variables.
+/// Iterations over which that progress is measured, with one more for so many variables.
+constexpr std::int64_t variables_per_iteration = 10;
 constexpr std::int64_t shortest_proof_window = 3;
 constexpr std::int64_t longest_proof_window = 23;
 /// Proofs are this share of the iterations apart, so that their number grows only with the logarithm.
@@ -103,7 +104,8 @@ bool Termination::has_stalled(double value, bool is_learning) {
 }
 
 void Termination::consider_proof() {
-    const std::int64_t span = std::min<std::int64_t>(shortest_proof_window + problem_.n() / 10, longest_proof_window);
+    const std::int64_t span =
+        std::min<std::int64_t>(shortest_proof_window + problem_.n() / variables_per_iteration, longest_proof_window);
     towards_proof_.update(lowest_, proof_share_ * std::abs(lowest_));
     // A closed gap would end the run before there is a primal solution.
     if (towards_proof_.idle >= span && iterations_ >= next_proof_ && problem_.primal_length() == 0) {
