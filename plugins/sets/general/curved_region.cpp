@@ -152,6 +152,9 @@ Foot CurvedRegion::foot_of(sg::In v, Metric metric) {
     const bool is_pull_needless =
         length(pulled - flat) > tolerance_ * length(flat) && violation(flat) <= tolerance_ / 2;
     const sg::Vector& inside = is_pull_needless ? flat : pulled;
+    if ((*equality_violation_)(inside) > tolerance_) {
+        return Foot::unconfirmed(interior_);
+    }
     // Euclidean tests overlook an error in a small variable, which shows in the way back to the set.
     constexpr double longest_way_back = 1e-7;
     if (is_stretched && length(inside - foot.point) > longest_way_back * length(inside - interior_)) {

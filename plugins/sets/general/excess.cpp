@@ -2,6 +2,8 @@
 
 #include "region.hpp"
 
+#include <algorithm>
+
 namespace general {
 
 std::vector<Excess> in_units(std::vector<Excess> excesses, const sg::Vector& units) {
@@ -45,24 +47,49 @@ sg::Vector pull_inside(const std::vector<Excess>& excesses, sg::In interior, sg:
     if (largest_excess(excesses, outside) <= 0) {
         return outside;
     }
-    // From far outside, first come near enough for the resolution to be of use.
     sg::Vector near = outside;
-    constexpr int most_halvings = 1000;
-    for (int k = 0; k < most_halvings && largest_excess(excesses, (interior + near) / 2) > 0; ++k) {
-        near = (interior + near) / 2;
+    sg::Vector trial(near.size());
+    // From far outside, first come near enough for the resolution to be of use.
+    for (const double share : {0x1p-12, 0x1p-4, 0.5}) {
+        constexpr int most_steps = 100; // enough to cross the range of a double
+        for (int step = 0; step < most_steps; ++step) {
+            trial = interior + share * (near - interior);
+            if (largest_excess(excesses, trial) <= 0) {
+                break;
+            }
+            near = trial;
+        }
     }
-    const auto at = [&](double retreat) -> sg::Vector { return near + retreat * (interior - near); };
-    const auto is_inside = [&](double retreat) { return largest_excess(excesses, at(retreat)) <= 0; };
+    struct End {
+        double retreat;
+        double value;
+    };
+    const auto end_at = [&](double retreat) {
+        trial = retreat < 1 ? sg::Vector(near + retreat * (interior - near)) : sg::Vector(interior);
+        return End{retreat, largest_excess(excesses, trial)};
+    };
+    // The Illinois form of regula falsi, and bisection where that is slow or a value is infinite.
     constexpr double resolution = 1e-15;
-    double enough = resolution;
-    while (enough < 1 && !is_inside(enough)) {
-        enough = std::min(1.0, 16 * enough);
+    constexpr int most_secants = 24;
+    End out = end_at(0);
+    End in = end_at(1);
+    sg::Vector found = interior;
+    const End* last_moved = nullptr;
+    for (int step = 0; in.retreat - out.retreat > resolution && in.value < 0; ++step) {
+        const double share = step < most_secants && std::isfinite(out.value) ? out.value / (out.value - in.value) : 0.5;
+        const double width = in.retreat - out.retreat;
+        const End next = end_at(out.retreat + std::clamp(share * width, resolution / 2, width - resolution / 2));
+        End& moved = next.value <= 0 ? in : out;
+        if (&moved == last_moved) {
+            (next.value <= 0 ? out : in).value /= 2;
+        }
+        moved = next;
+        last_moved = &moved;
+        if (next.value <= 0) {
+            found = trial;
+        }
     }
-    for (double too_little = enough / 16; enough - too_little > resolution;) {
-        const double middle = (enough + too_little) / 2;
-        (is_inside(middle) ? enough : too_little) = middle;
-    }
-    return enough < 1 ? at(enough) : sg::Vector(interior);
+    return found;
 }
 
 } // namespace general

@@ -65,7 +65,7 @@ std::optional<sg::Vector> Faces::project(sg::In origin, sg::In v, double toleran
     for (int attempt = 0; attempt < attempts; ++attempt) {
         sg::Vector x = solve(dual_, origin, v);
         // A variable far smaller than the others drowns in their rounding, but not in that of a short correction.
-        for (int round = 0; round < most_corrections && x.allFinite() && violation_(x) > 10 * face_rounding; ++round) {
+        for (int round = 0; round < most_corrections && x.allFinite() && violation_(x) > 2 * face_rounding; ++round) {
             sg::hull::BoxQp afresh = dual_;
             afresh.restart(none);
             x = solve(afresh, x, x);

@@ -92,8 +92,7 @@ void Polyhedron::find_extent() {
 double Polyhedron::violation(sg::In x) {
     const sg::Vector clamped = bounds_.clamp(x);
     const double beyond =
-        ((x - clamped).array().abs() / (clamped.array().abs() + vanishing_share * crossings_.array().min(1)))
-            .maxCoeff();
+        ((x - clamped).array().abs() / (clamped.array().abs() + crossings_.array().min(1))).maxCoeff();
     return std::max((*row_violation_)(x), beyond);
 }
 

@@ -78,7 +78,7 @@ void refuse_empty() {
 double least_terms(sg::In slopes, sg::In units) {
     const auto terms = slopes.array().abs() * units.array().min(1);
     const double least = (terms > 0).select(terms, sg::infinity).minCoeff();
-    return vanishing_share * (std::isfinite(least) ? least : 1);
+    return std::isfinite(least) ? least : 1;
 }
 
 RowViolation::RowViolation(std::vector<Row> rows, sg::In units) : rows_(std::move(rows)) {

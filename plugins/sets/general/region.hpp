@@ -52,7 +52,7 @@ using Violation = std::function<double(sg::In)>;
 class Region {
 public:
     /// The violation that counts as rounding. Far from 0, a larger one would be a real gain in the objective.
-    static constexpr double usual_tolerance = 1e-12;
+    static constexpr double usual_tolerance = 1e-13;
     /// That for constraints which contradict each other slightly, as those with rounded decimals may.
     static constexpr double widest_tolerance = 1e-10;
 
@@ -80,7 +80,7 @@ protected:
     virtual Foot foot_of(sg::In v, Metric metric) = 0;
     /// Takes the usual tolerance if the first point found meets it with room to spare.
     void choose_tolerance(sg::In point) {
-        tolerance_ = violation(point) <= usual_tolerance / 10 ? usual_tolerance : widest_tolerance;
+        tolerance_ = violation(point) <= usual_tolerance / 4 ? usual_tolerance : widest_tolerance;
     }
     [[nodiscard]] bool has_mixed_units() const { return !units_.isOnes(0); }
     /// The largest magnitude in the box, in the units.
@@ -127,8 +127,6 @@ private:
     std::vector<double> least_terms_;
 };
 
-/// Below this share of its unit, a variable counts as vanishing.
-inline constexpr double vanishing_share = 1e-3;
 /// The size below which the terms of a constraint with these slopes count as vanishing.
 double least_terms(sg::In slopes, sg::In units);
 

@@ -244,6 +244,14 @@ TEST_CASE("a polytope in mixed units is not taken for empty, and gives no false 
     CHECK((descent.status != "converged" || descent.value < -0.999));
 }
 
+TEST_CASE("a violation is judged by the digits of the point, even where a row's terms vanish") {
+    const Oracle far("constraints where='x1 + x2 <= 8388608'", 2);
+    CHECK(far.violation({4194304, 4194304.00001}) > far.info().tolerance);
+    const Oracle set("constraints where='x1^2 + x2^2 + x3^2 + x4^2 <= 1e4; 3*x1 + x2 + x3 + 0.7*x4 = 50; 0.3*x1 = x2'",
+                     4);
+    CHECK(max_difference(set.project({1e-9, 0, 36, 20}), {0, 0, 36, 20}) < 1e-8);
+}
+
 TEST_CASE("rows that contradict each other by the rounding of their decimals are accepted") {
     CHECK(solve_where("abs(x - y)", "x + y <= 0.66666666666; 3*x + 3*y >= 1.99999999999").value == near(0, 1e-8));
 }
