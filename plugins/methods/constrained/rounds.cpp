@@ -120,7 +120,8 @@ sg::Iteration Rounds::end_round_for_feasibility(const sg::Iteration& done) {
         move_to(std::move(feasible));
         return aim_for_optimality();
     }
-    if (augmented_.penalty_at(point_.c) < enough_shrinkage * before) {
+    if (augmented_.penalty_at(point_.c) < enough_shrinkage * before ||
+        (functions_.n() <= most_for_dense_tests && termination_.finds_new_units_of_rows(point_))) {
         return aim_for_feasibility();
     }
     termination_.add_conflict(conflict(done));

@@ -31,6 +31,8 @@ constexpr std::array search_radii = {1e-2, 0.3, 1.0, 1.0, 3.0, 3.0, 10.0, 10.0};
 constexpr int most_fruitless_restarts = 3;
 /// Descents for feasibility between two restarts. More would only repeat a cycle.
 constexpr int most_restorations = 3;
+/// Units follow the size of the value, which may fall by many orders. More changes than this are a cycle.
+constexpr int most_changes_of_units = 12;
 
 Point completed(Functions& functions, Point point) {
     functions.complete(point);
@@ -122,7 +124,9 @@ double SqpRun::step_for_feasibility() {
     }
     // Steps of the variables' own size gain next to nothing on a row that is met only much further out.
     Point feasible = completed(functions_, termination_.feasible_point_near(descent.point()));
-    if (!feasible.is_defined()) {
+    if (!feasible.is_defined() && termination_.finds_new_units_of_rows(descent.point())) {
+        begin_in_new_units(Descent::Aim::feasibility);
+    } else if (!feasible.is_defined()) {
         termination_.add_conflict(termination_.conflict_at(descent.point(), descent.multipliers().rows));
         conclude_or_restart();
     } else if (!descent.point().is_feasible() || !ends_with(SG_EVIDENCE_WEAK, Sampling::allowed)) {
@@ -134,16 +138,30 @@ double SqpRun::step_for_feasibility() {
 bool SqpRun::ends_with(sg_evidence least, Sampling sampling) {
     const Point& point = descent_->point();
     Stationarity found = termination_.stationarity_at(point, signs_, sampling);
-    if (termination_.evidence_of(found) < least) {
-        return false;
+    const bool has_evidence = termination_.evidence_of(found) >= least;
+    // A descent that ends without evidence may well have been held back by its units.
+    if ((has_evidence || sampling == Sampling::allowed) && termination_.finds_new_units(point, found)) {
+        begin_in_new_units(Descent::Aim::optimality);
+        return true;
     }
-    if (termination_.finds_larger_units(point, found)) {
-        begin(point, Descent::Aim::optimality);
-    } else {
+    if (has_evidence) {
         termination_.add_evidence(point.f, std::move(found));
         conclude_or_restart();
     }
-    return true;
+    return has_evidence;
+}
+
+void SqpRun::begin_in_new_units(Descent::Aim aim) {
+    if (++changes_of_units_ > most_changes_of_units) {
+        conclude();
+        return;
+    }
+    Point point = descent_->point();
+    if (!problem_.has(SG_TRAIT_SUBGRADIENTS)) {
+        point.g.resize(0); // the differences were taken in the old units
+    }
+    fruitless_restarts_ = restorations_ = 0;
+    begin(completed(functions_, std::move(point)), aim);
 }
 
 /// For a descent for optimality that cannot go on.
@@ -157,12 +175,12 @@ void SqpRun::end_descent() {
 }
 
 void SqpRun::conclude_or_restart() {
-    const double best = problem_.best_value();
     restorations_ = 0;
-    if (std::isinf(best)) {
+    if (std::isinf(problem_.best_value())) {
         restart_without_feasible_point();
         return;
     }
+    termination_.probe_around_best(random_);
     const Stationarity* found = termination_.stationarity();
     if (found != nullptr && termination_.evidence_of(*found) == SG_EVIDENCE_STRONG) {
         if (!found->is_smooth || !look_beyond_saddle()) {
@@ -170,6 +188,7 @@ void SqpRun::conclude_or_restart() {
         }
         return;
     }
+    const double best = problem_.best_value();
     const double gain = std::exchange(value_at_restart_, best) - best;
     const bool has_gained = gain > sg::termination::weak_share(problem_.tolerance()) * termination_.size_of(best);
     fruitless_restarts_ = has_gained ? 0 : fruitless_restarts_ + 1;
@@ -185,8 +204,7 @@ void SqpRun::conclude_or_restart() {
 /// A symmetric start leads a smooth descent to a saddle or a peak as readily as to a minimum. So it goes on from
 /// nearby, once for each value. Of two opposite points it takes the one with the lower Lagrangian, for a cubic term.
 bool SqpRun::look_beyond_saddle() {
-    const bool is_convex = problem_.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS) && functions_.are_rows_convex();
-    if (is_convex || termination_.is_best(value_at_saddle_check_, termination_.stationarity()->gap) ||
+    if (termination_.is_convex() || termination_.is_best(value_at_saddle_check_, termination_.stationarity()->gap) ||
         descent_->aim() != Descent::Aim::optimality) {
         return false;
     }

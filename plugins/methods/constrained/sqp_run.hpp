@@ -16,6 +16,7 @@ public:
 
 private:
     void begin(Point start, Descent::Aim aim);
+    void begin_in_new_units(Descent::Aim aim);
     double step_for_optimality();
     double step_for_feasibility();
     /// Tests the present point. Where that shows this much evidence, it ends the descent and gives true.
@@ -46,6 +47,7 @@ private:
     double value_at_restart_ = sg::infinity;
     double value_at_saddle_check_ = sg::infinity;
     int fruitless_restarts_ = 0;
+    int changes_of_units_ = 0;
     int restorations_ = 0; ///< since the last restart
     std::size_t infeasible_restarts_ = 0;
     sg::Iteration ending_;

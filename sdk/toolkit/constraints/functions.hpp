@@ -80,11 +80,17 @@ public:
     [[nodiscard]] const Vector& upper() const { return upper_; }
     /// The nearest point of the set, which needs a projection.
     [[nodiscard]] Vector projected(In x) const;
-    /// A length for each variable at x: its magnitude, but at least its unit and at most the width of its bounds.
-    [[nodiscard]] Vector sizes_at(In x) const { return x.cwiseAbs().cwiseMax(units_).cwiseMin(upper_ - lower_); }
-    /// They are 1 until a variable turns out to be in far larger ones.
+    /// A length for each variable at x: its distance from its origin, but at least its unit and at most the width of its
+    /// bounds.
+    [[nodiscard]] Vector sizes_at(In x) const {
+        return (x - origins_).cwiseAbs().cwiseMax(units_).cwiseMin(upper_ - lower_);
+    }
+    /// They are 1, and the origins 0, until a variable turns out to be in very different ones.
     [[nodiscard]] const Vector& units() const { return units_; }
-    void enlarge_unit(Index variable, double length) { units_[variable] = std::max(units_[variable], length); }
+    void set_unit(Index variable, double length, double origin) {
+        units_[variable] = length;
+        origins_[variable] = origin;
+    }
 
     /// The rows alone. The violation is infinite where one is undefined.
     Point evaluate_rows(Vector x);
@@ -114,6 +120,7 @@ private:
     Vector lower_;
     Vector upper_;
     Vector units_;
+    Vector origins_;
     std::vector<Index> rows_;
     std::vector<Index> first_entries_; ///< of each row
     std::vector<Bound> bounds_;

@@ -1,6 +1,9 @@
 #include "constrained_termination.hpp"
 
+#include "units.hpp"
+
 #include <subgrad/toolkit/constraints/restoration.hpp>
+#include <subgrad/toolkit/termination/probes.hpp>
 #include <subgrad/toolkit/termination/scales.hpp>
 #include <subgrad/toolkit/termination/thresholds.hpp>
 
@@ -11,12 +14,8 @@ namespace {
 constexpr double negligible_share = 0.1;
 /// At this multiple of a point's size, the rounding of a linear row is a thousandth of its value at that point.
 constexpr double escape_factor = 1e12;
-/// A slope has cancelled where it is below this share of its terms, or of the steepest that it has been.
-constexpr double cancelled_share = 1e-3;
-/// A slope is kept where the fall is within this share of the predicted one.
-constexpr double linear_share = 0.5;
-/// The new unit is this many times the move that gained a strong gap: halfway, in digits, to one that gains the size.
-constexpr double unit_per_move = 1e3;
+/// A change of the value stands well above its rounding from this share of it on.
+constexpr double resolved_share = 1e-8;
 
 /// See RayTest::Restore.
 std::optional<double> restore_probe(Functions& functions, Vector& x) {
@@ -37,14 +36,11 @@ std::optional<double> restore_probe(Functions& functions, Vector& x) {
 
 ConstrainedTermination::ConstrainedTermination(Functions& functions, const Point& start)
     : functions_(functions), problem_(functions.problem()), start_(start.x), lowest_(start.x), highest_(start.x),
-      steepest_(Vector::Zero(start.x.size())), lowest_value_(start.f), highest_value_(start.f) {}
+      lowest_value_(start.f), highest_value_(start.f) {}
 
 void ConstrainedTermination::observe(const Point& iterate) {
     lowest_ = lowest_.cwiseMin(iterate.x);
     highest_ = highest_.cwiseMax(iterate.x);
-    if (iterate.g.size() != 0) {
-        steepest_ = steepest_.cwiseMax(iterate.g.cwiseAbs());
-    }
     lowest_value_ = std::min(lowest_value_, iterate.f);
     highest_value_ = std::isinf(highest_value_) ? iterate.f : std::max(highest_value_, iterate.f);
 }
@@ -91,7 +87,10 @@ bool ConstrainedTermination::is_unbounded(const Point& iterate) {
 }
 
 Stationarity ConstrainedTermination::stationarity_at(const Point& point, const Vector& signs, Sampling sampling) {
-    return test_stationarity({functions_, samples_, point, signs, reach_at(point.x)}, size_of(point.f),
+    const Vector reach = reach_at(point.x);
+    const Vector way = point.x.cwiseAbs().cwiseMin(highest_ - lowest_).cwiseMax(1);
+    const Vector far_reach = way.cwiseMin(functions_.upper() - functions_.lower()).cwiseMax(reach);
+    return test_stationarity({functions_, samples_, point, signs, reach}, far_reach, size_of(point.f),
                              strong_share(problem_.tolerance()), sampling);
 }
 
@@ -102,39 +101,30 @@ sg_evidence ConstrainedTermination::evidence_of(const Stationarity& stationarity
     return stationarity.is_within(strong_share(problem_.tolerance())) ? SG_EVIDENCE_STRONG : SG_EVIDENCE_WEAK;
 }
 
-bool ConstrainedTermination::finds_larger_units(const Point& point, const Stationarity& stationarity) {
-    const Vector& y = stationarity.multipliers.rows;
-    const Vector reach = reach_at(point.x);
-    Vector terms = steepest_;
-    // A variable that matters to an active row within its reach has the right unit, however small that row's
-    // multiplier.
-    Vector longest = Vector::Constant(reach.size(), infinity);
-    for (Index row = 0; row < y.size(); ++row) {
-        const double scale = y[row] != 0 ? point.scale_of(row, reach) : infinity;
-        point.jacobian.for_each_in(row, [&](Index j, double slope) {
-            terms[j] += std::abs(y[row] * slope);
-            longest[j] = std::min(longest[j], scale / std::abs(slope));
-        });
-    }
-    const double gain = strong_share(problem_.tolerance()) * stationarity.size;
-    bool has_found = false;
-    for (Index j = 0; j < terms.size(); ++j) {
-        const double move = -gain / stationarity.slope[j];
-        Vector x = point.x;
-        x[j] += move;
-        const bool is_suspect = terms[j] > 0 && std::abs(stationarity.slope[j]) > cancelled_share * terms[j] &&
-                                std::abs(move) > reach[j] && std::abs(move) < longest[j] && !has_escaped(x, point.x);
-        if (!is_suspect || !problem_.contains(x)) {
-            continue;
-        }
-        const Point probe = functions_.evaluate(std::move(x), false);
-        if (probe.is_defined() && std::abs(probe.f - point.f + y.dot(probe.c - point.c) + gain) < linear_share * gain &&
-            functions_.units()[j] < std::abs(move)) {
-            functions_.enlarge_unit(j, unit_per_move * std::abs(move));
-            has_found = true;
-        }
-    }
-    return has_found;
+bool ConstrainedTermination::finds_new_units(const Point& point, const Stationarity& stationarity) {
+    const double magnitude = std::abs(point.f);
+    // Units that are too long only overstate the gap, so evidence in them stands.
+    const bool may_shorten = evidence_of(stationarity) == SG_EVIDENCE_NONE;
+    const Effect effect{.point = point,
+                        .multipliers = stationarity.multipliers.rows,
+                        .counts_objective = true,
+                        .least = std::max(stationarity.size, resolved_share * magnitude),
+                        .most = may_shorten ? std::max(stationarity.size, magnitude) : infinity,
+                        .unbalanced = stationarity.slope};
+    return measure_units(functions_, samples_, reach_at(point.x), effect);
+}
+
+bool ConstrainedTermination::finds_new_units_of_rows(const Point& point) {
+    // Each violated row is measured by its violation.
+    const Vector excesses = functions_.excesses(point.c);
+    Effect effect{.point = point,
+                  .multipliers = (excesses.array() > point.roundings.array()).select(point.c.cwiseInverse(), 0),
+                  .counts_objective = false,
+                  .least = 1,
+                  .most = infinity,
+                  .unbalanced = Vector::Zero(point.x.size())};
+    point.jacobian.add_to(effect.unbalanced, effect.multipliers);
+    return measure_units(functions_, samples_, reach_at(point.x), effect);
 }
 
 void ConstrainedTermination::add_evidence(double value, Stationarity stationarity) {
@@ -148,6 +138,22 @@ void ConstrainedTermination::add_evidence(double value, Stationarity stationarit
 
 const Stationarity* ConstrainedTermination::stationarity() const {
     return stationary_value_ < infinity && is_best(stationary_value_, stationarity_.gap) ? &stationarity_ : nullptr;
+}
+
+bool ConstrainedTermination::is_convex() const {
+    return problem_.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS) && functions_.are_rows_convex();
+}
+
+void ConstrainedTermination::probe_around_best(Random& random) {
+    const Stationarity* found = stationarity();
+    if (found == nullptr || is_convex() || !found->multipliers.rows.isZero(0) || is_best(probed_value_, found->gap)) {
+        return;
+    }
+    probed_value_ = problem_.best_value();
+    const double size = std::max(std::abs(probed_value_), size_of(probed_value_));
+    if (probes_find_lower(problem_, random, size, strong_share(problem_.tolerance()) * size)) {
+        stationary_value_ = probed_value_ = infinity;
+    }
 }
 
 std::optional<Conflict> ConstrainedTermination::conflict_at(const Point& point, const Vector& signs) {

@@ -42,13 +42,19 @@ public:
     /// Aims for strong evidence. `signs` are estimates of the multipliers.
     [[nodiscard]] Stationarity stationarity_at(const Point& point, const Vector& signs, Sampling sampling);
     [[nodiscard]] sg_evidence evidence_of(const Stationarity& stationarity) const;
-    /// A variable in far larger units than its reach has next to no slope, wherever it is. For each whose slope has not
-    /// cancelled, this looks whether the Lagrangian keeps that slope over a strong gap, and then enlarges its unit.
-    bool finds_larger_units(const Point& point, const Stationarity& stationarity);
+    /// Evidence counts only in the right units, so ask this first; see measure_units.
+    bool finds_new_units(const Point& point, const Stationarity& stationarity);
+    /// The same before a conflict is sought.
+    bool finds_new_units_of_rows(const Point& point);
     /// For a feasible point. It is kept unless there is better evidence, or evidence about a lower value.
     void add_evidence(double value, Stationarity stationarity);
     /// That which holds for the best point, or nullptr.
     [[nodiscard]] const Stationarity* stationarity() const;
+    /// Whether the objective and the rows are known to be, so that a stationary point is a minimum.
+    [[nodiscard]] bool is_convex() const;
+    /// Where no row presses on a stationary point, it gets the probes of an unconstrained one, once for each value. A
+    /// lower point that they find voids the evidence.
+    void probe_around_best(Random& random);
 
     [[nodiscard]] std::optional<Conflict> conflict_at(const Point& point, const Vector& signs);
     void add_conflict(std::optional<Conflict> conflict);
@@ -67,12 +73,12 @@ private:
     Vector start_;
     Vector lowest_;
     Vector highest_;
-    Vector steepest_; ///< the largest magnitude of each entry of the objective's subgradients
     double lowest_value_;
     double highest_value_;
 
     Stationarity stationarity_;
     double stationary_value_ = infinity;
+    double probed_value_ = infinity;
     std::optional<Conflict> conflict_;
     std::string reason_;
 };

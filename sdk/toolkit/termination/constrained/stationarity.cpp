@@ -45,11 +45,14 @@ void add_sample(Combination& combination, const Candidate& candidate, const std:
 
 } // namespace
 
-Stationarity test_stationarity(const Candidate& candidate, double size, double share, Sampling sampling) {
+Stationarity test_stationarity(const Candidate& candidate, const Vector& far_reach, double size, double share, Sampling sampling) {
     const double slope = candidate.point.g.cwiseProduct(candidate.reach).norm();
     const double scale = slope > 0 ? slope : size > 0 ? size : 1;
     Combination combination(candidate, scale, share * (size > 0 ? size : scale));
     const std::vector<Index> active = candidate.active_rows();
+
+    const double magnitude = std::max(size, std::abs(candidate.point.f));
+    const double largest_size = magnitude > 0 ? magnitude : infinity;
 
     Stationarity found;
     double length = infinity;
@@ -57,9 +60,13 @@ Stationarity test_stationarity(const Candidate& candidate, double size, double s
         combination.solve();
         Combination::Sum sum = combination.sum();
         length = sum.residual.norm();
-        found.gap = length + sum.error;
-        found.size = std::max(size, sum.objective_slope.cwiseProduct(candidate.reach).norm());
+        const auto size_over = [&](const Vector& lengths) {
+            return std::max(size, sum.objective_slope.cwiseProduct(lengths).norm());
+        };
+        found.size = std::min(size_over(candidate.reach), largest_size);
         found.slope = (candidate.reach.array() > 0).select(sum.residual.cwiseQuotient(candidate.reach), 0);
+        const double far_gap = found.slope.cwiseProduct(far_reach).norm();
+        found.gap = std::max(length + sum.error, far_gap > 0 ? far_gap / size_over(far_reach) * found.size : 0);
         found.multipliers = std::move(sum.multipliers);
     };
     add_own_subgradients(combination, candidate, active);

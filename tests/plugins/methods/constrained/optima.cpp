@@ -78,6 +78,28 @@ TEST_CASE("a variable in large units that starts at 0 is not taken to be at rest
     }
 }
 
+TEST_CASE("units that differ by twenty orders change nothing at a kink") {
+    // With u = x / 1e10 and v = 1e10 y, the largest of |u - 5| and |v - 7| is least on u + v <= 8 at (3, 5).
+    const char* objective = "max(abs(x/1e10 - 5), abs(1e10*y - 7))";
+    expect_optimum({objective, "x/1e10 + 1e10*y <= 8", "0,0", 2}, "sqp");
+    // Here the slope at a bound is all that shows at the start.
+    expect_optimum({"1 + abs(x/1e6 + 1e12*y - 1000) + 2e12*y", "x >= 0; y >= 0", "0,0", 1}, "sqp");
+}
+
+TEST_CASE("an ellipse in mixed units is not taken to be empty") {
+    // u + v is least on the unit disc around (3, 4) at 7 - sqrt(2).
+    expect_optimum({"x/1e12 + 1e6*y", "norm(x/1e12 - 3, 1e6*y - 4) <= 1", "0,0", 7 - std::sqrt(2)}, "sqp");
+}
+
+TEST_CASE("a linear row in tiny units is not met by every point") {
+    expect_optimum({"(1e9*x)^2 + (1e9*y)^2", "1e9*x + 1e9*y >= 2", "0,0", 2}, "sqp");
+}
+
+TEST_CASE("a point of inflection beside a kink, and a saddle in large units, are left") {
+    expect_optimum({"1 + (x^3 + 8)^2 + abs(y)", "x + y <= 100", "0,0", 1}, "sqp");
+    expect_optimum({"1 + (x*y/1e20 - 3)^2", "x + y <= 1e15", "0,0", 1}, "sqp");
+}
+
 TEST_CASE("multipliers balance the objective's slope, at a bound and at a kink too") {
     for (const char* method : {"sqp", "augmented-lagrangian"}) {
         INFO(std::string(method));
