@@ -180,7 +180,11 @@ void SqpRun::conclude_or_restart() {
         restart_without_feasible_point();
         return;
     }
-    termination_.probe_around_best(random_);
+    if (termination_.probes_find_lower(random_)) {
+        ++restarts_;
+        begin(completed(functions_, functions_.evaluate(problem_.best_point())), Descent::Aim::optimality);
+        return;
+    }
     const Stationarity* found = termination_.stationarity();
     if (found != nullptr && termination_.evidence_of(*found) == SG_EVIDENCE_STRONG) {
         if (!found->is_smooth || !look_beyond_saddle()) {

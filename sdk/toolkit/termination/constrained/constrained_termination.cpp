@@ -36,13 +36,16 @@ std::optional<double> restore_probe(Functions& functions, Vector& x) {
 
 ConstrainedTermination::ConstrainedTermination(Functions& functions, const Point& start)
     : functions_(functions), problem_(functions.problem()), start_(start.x), lowest_(start.x), highest_(start.x),
-      lowest_value_(start.f), highest_value_(start.f) {}
+      lowest_value_(start.f), highest_value_(start.f), first_value_(start.f) {}
 
 void ConstrainedTermination::observe(const Point& iterate) {
     lowest_ = lowest_.cwiseMin(iterate.x);
     highest_ = highest_.cwiseMax(iterate.x);
     lowest_value_ = std::min(lowest_value_, iterate.f);
     highest_value_ = std::isinf(highest_value_) ? iterate.f : std::max(highest_value_, iterate.f);
+    if (std::isinf(problem_.best_value()) || std::isinf(first_value_)) {
+        first_value_ = highest_value_;
+    }
 }
 
 Vector ConstrainedTermination::reach_at(In x) const {
@@ -51,7 +54,9 @@ Vector ConstrainedTermination::reach_at(In x) const {
 
 double ConstrainedTermination::size_of(double value) const {
     const double range = highest_value_ - lowest_value_;
-    const bool has_vanished = std::abs(value) <= std::min(vanishing_share * range, highest_zero);
+    // A restart may begin at any height, and that makes no value small.
+    const double fall = first_value_ - lowest_value_;
+    const bool has_vanished = std::abs(value) <= std::min(vanishing_share * fall, highest_zero);
     return std::min(range, has_vanished ? 1 : std::abs(value));
 }
 
@@ -144,16 +149,18 @@ bool ConstrainedTermination::is_convex() const {
     return problem_.has(SG_TRAIT_CONVEX | SG_TRAIT_SUBGRADIENTS) && functions_.are_rows_convex();
 }
 
-void ConstrainedTermination::probe_around_best(Random& random) {
+bool ConstrainedTermination::probes_find_lower(Random& random) {
     const Stationarity* found = stationarity();
     if (found == nullptr || is_convex() || !found->multipliers.rows.isZero(0) || is_best(probed_value_, found->gap)) {
-        return;
+        return false;
     }
     probed_value_ = problem_.best_value();
     const double size = std::max(std::abs(probed_value_), size_of(probed_value_));
-    if (probes_find_lower(problem_, random, size, strong_share(problem_.tolerance()) * size)) {
-        stationary_value_ = probed_value_ = infinity;
+    if (!termination::probes_find_lower(problem_, random, size, strong_share(problem_.tolerance()) * size)) {
+        return false;
     }
+    stationary_value_ = probed_value_ = infinity;
+    return true;
 }
 
 std::optional<Conflict> ConstrainedTermination::conflict_at(const Point& point, const Vector& signs) {

@@ -54,7 +54,7 @@ public:
     [[nodiscard]] bool is_convex() const;
     /// Where no row presses on a stationary point, it gets the probes of an unconstrained one, once for each value. A
     /// lower point that they find voids the evidence.
-    void probe_around_best(Random& random);
+    bool probes_find_lower(Random& random);
 
     [[nodiscard]] std::optional<Conflict> conflict_at(const Point& point, const Vector& signs);
     void add_conflict(std::optional<Conflict> conflict);
@@ -75,6 +75,7 @@ private:
     Vector highest_;
     double lowest_value_;
     double highest_value_;
+    double first_value_; ///< the highest before any point was feasible, or else the start's
 
     Stationarity stationarity_;
     double stationary_value_ = infinity;
