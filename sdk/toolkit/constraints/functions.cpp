@@ -43,7 +43,8 @@ double Point::scale_of(Index row, const Vector& lengths) const {
 
 Functions::Functions(Problem problem)
     : problem_(problem), list_(problem.constraints()), lower_(problem.lower()), upper_(problem.upper()),
-      units_(Vector::Ones(problem.n())), origins_(Vector::Zero(problem.n())), values_(list_.count), entries_(list_.entry_count) {
+      units_(Vector::Ones(problem.n())), origins_(Vector::Zero(problem.n())), values_(list_.count),
+      entries_(list_.entry_count) {
     std::set<std::pair<Index, bool>> stated;
     for (Index i = 0, entry = 0; i < list_.count; entry += list_.functions[i++].variable_count) {
         const sg_constraint_function& function = list_.functions[i];

@@ -80,8 +80,8 @@ public:
     [[nodiscard]] const Vector& upper() const { return upper_; }
     /// The nearest point of the set, which needs a projection.
     [[nodiscard]] Vector projected(In x) const;
-    /// A length for each variable at x: its distance from its origin, but at least its unit and at most the width of its
-    /// bounds.
+    /// A length for each variable at x: its distance from its origin, but at least its unit and at most the width of
+    /// its bounds.
     [[nodiscard]] Vector sizes_at(In x) const {
         return (x - origins_).cwiseAbs().cwiseMax(units_).cwiseMin(upper_ - lower_);
     }

@@ -9,7 +9,8 @@ struct Measure {
     double rounding = 0; ///< of the function's value: 8 eps (|c| + sum |g_j x_j|)
     double excess = 0;   ///< by how much the function is violated beyond that
     double slope = 0;    ///< |g|, unless that is singular
-    /// excess / max(slope, |c|), whatever the function's scale. The terms of a linear one with a constant cap the slope.
+    /// excess / max(slope, |c|), whatever the function's scale. The terms of a linear one with a constant cap the
+    /// slope.
     double violation = 0;
 };
 

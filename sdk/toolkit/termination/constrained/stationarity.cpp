@@ -45,7 +45,8 @@ void add_sample(Combination& combination, const Candidate& candidate, const std:
 
 } // namespace
 
-Stationarity test_stationarity(const Candidate& candidate, const Vector& far_reach, double size, double share, Sampling sampling) {
+Stationarity test_stationarity(const Candidate& candidate, const Vector& far_reach, double size, double share,
+                               Sampling sampling) {
     const double slope = candidate.point.g.cwiseProduct(candidate.reach).norm();
     const double scale = slope > 0 ? slope : size > 0 ? size : 1;
     Combination combination(candidate, scale, share * (size > 0 ? size : scale));

@@ -22,6 +22,7 @@ enum class Sampling : std::uint8_t { forbidden, allowed };
 
 /// Tries to show a gap within `share` of the size. `size` is the value's. Steep walls make units short, and a
 /// valley between them may be long. So the slope that is left must also be small over `far_reach`.
-Stationarity test_stationarity(const Candidate& candidate, const Vector& far_reach, double size, double share, Sampling sampling);
+Stationarity test_stationarity(const Candidate& candidate, const Vector& far_reach, double size, double share,
+                               Sampling sampling);
 
 } // namespace sg::termination

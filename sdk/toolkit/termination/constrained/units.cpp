@@ -7,9 +7,9 @@ namespace {
 
 /// A size is left alone unless its effect is off by this factor. Among n variables, each need have only an nth.
 constexpr double tolerated_factor = 100;
-/// Lengths are tried in steps of this factor, and at most so many: as far as a double has digits.
+/// Lengths are tried in steps of this factor, and at most so many: enough for a large offset in large units.
 constexpr double length_factor = 10;
-constexpr int most_lengths = 15;
+constexpr int most_lengths = 24;
 /// A slope that has cancelled to this share leaves a strong gap in the right unit too.
 constexpr double balanced_share = 1e-7;
 

@@ -13,7 +13,8 @@ struct Effect {
     // A move by a variable's size should have about an effect between these two.
     double least;
     double most;
-    /// Of each variable's slope, what the others do not balance. Where next to nothing is left, its unit is of no account.
+    /// Of each variable's slope, what the others do not balance. Where next to nothing is left, its unit is of no
+    /// account.
     Vector unbalanced;
 
     /// Of the move to that point. It is infinite where a function is undefined there.

@@ -89,6 +89,7 @@ TEST_CASE("units that differ by twenty orders change nothing at a kink") {
 TEST_CASE("an ellipse in mixed units is not taken to be empty") {
     // u + v is least on the unit disc around (3, 4) at 7 - sqrt(2).
     expect_optimum({"x/1e12 + 1e6*y", "norm(x/1e12 - 3, 1e6*y - 4) <= 1", "0,0", 7 - std::sqrt(2)}, "sqp");
+    expect_optimum({"x/1e12 - 1e6 + y", "(x/1e12 - 1e6 - 3)^2 + (y - 4)^2 <= 1", "0,0", 7 - std::sqrt(2)}, "sqp");
 }
 
 TEST_CASE("a linear row in tiny units is not met by every point") {
