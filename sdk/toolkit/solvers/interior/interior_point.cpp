@@ -16,6 +16,9 @@ constexpr double value_range = 1e3;
 constexpr double refined_error = 1e-5;
 /// Once the imbalance has fallen this much further than mu, it falls only in step with mu.
 constexpr double lead = 1e-2;
+/// A demand's barrier pushes the point along any ray of solutions, until rounding spoils its value. So each step is
+/// held back as by a barrier at this multiple of the distance over which a variable changes the value by its size.
+constexpr double step_limit = 10;
 /// A pivot that keeps less than this share holds only the rounding of a long sum.
 constexpr double dependent_pivot = 1e-11;
 /// The work of an iteration beside its factorisation, in passes over the matrix and over the rows' vectors.
@@ -51,6 +54,10 @@ InteriorPoint::InteriorPoint(Host host, const Programme& programme, In start, do
     functions.insert(functions.end(), summands.rows.begin(), summands.rows.end());
     has_one_length_ = (curvature_.array() > 0).any() || !summands.groups.empty() ||
                       std::ranges::any_of(functions, [](const RowFunction& row) { return row.compliance > 0; });
+    const auto is_one_sided = [](const RowFunction& row) {
+        return std::isinf(row.slopes.lower) != std::isinf(row.slopes.upper);
+    };
+    has_step_limit_ = boost == 1 && std::ranges::any_of(functions, is_one_sided);
 
     diagonal_ = pull_ = Vector::Zero(singles() + rows());
     change_ = {pull_, pull_};
@@ -94,6 +101,10 @@ void InteriorPoint::factorise() {
     force_ = curvature_;
     for (Index k = 0; k < singles(); ++k) {
         force_[single_variables_[k]] += diagonal_[k];
+    }
+    if (has_step_limit_) {
+        const double range = step_limit * std::max(scales_.total, complementarity());
+        force_ += complementarity() / pairs * (scales_.variable_slopes / range).cwiseAbs2();
     }
     system_.factorise(force_, stiffness_);
 }

@@ -56,6 +56,7 @@ private:
     IndexList single_variables_; ///< of the kinks and bounds of single variables
     Vector single_positions_;
     bool has_one_length_ = false; ///< whether primal and dual steps must be equally long
+    bool has_step_limit_ = false; ///< not after a boost, which is for a long way
     RowState state_;
     Kinks kinks_;
     Cones cones_;

@@ -87,3 +87,12 @@ TEST_CASE("many extra variables leave a proof") {
     CHECK(result.status == "optimal");
     CHECK(result.value == near(20 * 0.935 * 0.935, 1e-7));
 }
+
+TEST_CASE("the point does not run off along a ray of solutions") {
+    const Result result = solve({{"objective", "formula f=1+max(abs(x-y-0.1),abs(x-y+z-0.3))"},
+                                 {"constraint", "formula where=x+y+z>=1"},
+                                 {"method", "interior-point"}});
+    CHECK(result.status == "optimal");
+    CHECK(result.value == near(1, 1e-12));
+    CHECK(result.x[0] < 1000);
+}
