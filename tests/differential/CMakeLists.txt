@@ -1,0 +1,1 @@
+subgrad_test(test-differential)
