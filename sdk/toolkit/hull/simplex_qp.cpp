@@ -202,7 +202,8 @@ bool SimplexQp::activate(Index column) {
     Column& entering = at(column);
     Vector rest = entering.lifted;
     Vector coordinates = orthogonalise(rest);
-    if (rest.norm() <= noise * entering.lifted.norm()) {
+    // A full basis spans every column, whatever rounding or overflow has left of it.
+    if (rank() >= basis_.rows() || rest.norm() <= noise * entering.lifted.norm()) {
         double length = infinity;
         if (!move_until_blocked(-back_substitute(coordinates), length)) {
             return false;
