@@ -72,9 +72,7 @@ private:
                 return true;
             }
             if (call >= most_plain_calls) {
-                if (!correct(hull, u, v, w)) {
-                    return false;
-                }
+                correct(hull, u, v, w);
                 continue;
             }
             // A zigzag between two known points needs no further linear minimisation.
@@ -105,24 +103,20 @@ private:
     }
 
     /// The fully corrective step of Holloway (1974), An extension of the Frank and Wolfe method of feasible directions:
-    /// to the nearest point in the hull of those in use and the new vertex. False where rounding allows no progress.
-    bool correct(std::optional<sg::hull::SimplexQp>& hull, sg::In u, sg::In v, sg::Out& w) {
+    /// to the nearest point in the hull of those in use and the new vertex. It leaves w where that is no nearer.
+    void correct(std::optional<sg::hull::SimplexQp>& hull, sg::In u, sg::In v, sg::Out& w) {
         if (!hull) {
             hull.emplace(u.size(), 1);
             hull->add_point((w - u) / unit_);
         }
         hull->drop_unused();
         hull->add_point((vertex_ - u) / unit_);
-        if (!hull->solve((v - u) / unit_)) {
-            return false;
-        }
+        hull->solve((v - u) / unit_);
         const sg::Vector next = (u + unit_ * hull->combination()).cwiseMax(lower_).cwiseMin(upper_);
-        if (((next - v) / unit_).squaredNorm() >= residual_.squaredNorm()) {
-            return false;
+        if (((next - v) / unit_).squaredNorm() < residual_.squaredNorm()) {
+            w = next;
+            residual_ = (w - v) / unit_;
         }
-        w = next;
-        residual_ = (w - v) / unit_;
-        return true;
     }
 
     /// Rounding in many short steps along a curved boundary can add up to more than the set tolerates.

@@ -153,7 +153,7 @@ private:
             }
             add("plus", "least-squares" + weighted_fit(rows));
         }
-        if (p_.l1 > 0 && statement_.setup.back().text.starts_with("l")) { // lad or least-squares
+        if (p_.l1 > 0 && statement_.setup.back().text.starts_with('l')) { // lad or least-squares
             statement_.setup.back().text += " l1=" + commas({p_.l1});
             statement_.text += "with l1=" + commas({p_.l1}) + "\n";
         } else if (p_.l1 > 0) {

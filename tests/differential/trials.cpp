@@ -64,7 +64,7 @@ Trial solve_with_any(Dice& dice, test::Setup setup, const std::function<test::Re
         test::Setup whole = trial.is_default ? test::Setup{} : any_solver(dice);
         whole.push_back({"max-evaluations", trial.is_default ? "20000" : "1500"});
         for (const auto& [key, text] : whole) {
-            trial.text += "--" + key + " " + text + "\n";
+            trial.text.append("--").append(key).append(" ").append(text).append("\n");
         }
         whole.insert(whole.end(), setup.begin(), setup.end());
         trial.result = solve(whole);

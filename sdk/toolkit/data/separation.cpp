@@ -93,6 +93,7 @@ void append_sparse(const StoredRow& row, const std::vector<Index>& places, Datas
 
 std::vector<std::string> column_names(const sg_table& table) {
     std::vector<std::string> names;
+    names.reserve(table.columns);
     for (Index j = 0; j < table.columns; ++j) {
         names.push_back(table.names != nullptr ? table.names[j] : concat(j + 1));
     }
