@@ -71,6 +71,6 @@ TEST_CASE("new says when its component will hide another, and answers in JSON") 
     const TempFolder folder;
     const Output output = run_ok({program(), "new", "step", "constant", "--json"}, {.folder = folder.path()});
     CHECK(output.err == containing("will hide it"));
-    CHECK(output.out.starts_with("{"));
+    CHECK(output.out.starts_with('{'));
     CHECK(output.out == containing("\"constant/constant.cpp\""));
 }

@@ -34,11 +34,11 @@ TEST_CASE("a wide lasso is solved on a working set of variables, with exact zero
     // Row i has the response 5, and 20 columns of its own of which the last is the longest, 2. That one takes 2.25.
     std::string content;
     for (int i = 0; i < 150; ++i) {
-        content += "5";
+        content += '5';
         for (int k = 1; k <= 20; ++k) {
             content += " " + std::to_string(20 * i + k) + ":" + commas({k / 10.0});
         }
-        content += "\n";
+        content += '\n';
     }
     const TempFolder folder;
     const std::string data = in_quotes(folder.write("table", content));
